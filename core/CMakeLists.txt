@@ -1,0 +1,1 @@
+exactpadics_library(core exactpadics::dependencies)

@@ -1,0 +1,92 @@
+// Arithmetic on numbers and polynomials, mixed with each other and with integers and rationals.
+//
+// Operands from two levels of a tower meet in the higher one; unrelated fields are an InputError. Each operator makes
+// one node and computes nothing, except that division must know that the divisor is not zero.
+#pragma once
+
+#include "exactpadics/polynomial.hpp"
+
+namespace exactpadics {
+namespace detail {
+
+/// 0 for a scalar, 1 for a number, 2 for a polynomial.
+template <class T>
+inline constexpr int kRank = Scalar<T> ? 0 : -1;
+template <class E>
+inline constexpr int kRank<Element<E>> = 1;
+template <class E>
+inline constexpr int kRank<Polynomial<E>> = 2;
+
+template <class A, class B>
+concept Mixable = kRank<A>
+>= 0 && kRank<B> >= 0 && kRank<A> + kRank<B> > 0 &&
+    (kRank<A> * kRank<B> == 0 || std::same_as<typename A::EngineType, typename B::EngineType>);
+template <class A, class B>
+using Mixed = std::conditional_t<(kRank<A> >= kRank<B>), A, B>;
+
+/// The node of `a`; a scalar takes the field of the other operand.
+template <class A, class B>
+decltype(auto) operand(const A& a, const B& other) {
+  if constexpr (Scalar<A>) {
+    return constant(other.node()->field, to_rational(a));
+  } else {
+    return a.node();
+  }
+}
+
+}  // namespace detail
+
+template <class A, class B>
+requires detail::Mixable<A, B> detail::Mixed<A, B>
+operator+(const A& a, const B& b) {
+  return detail::Mixed<A, B>(detail::add(detail::operand(a, b), detail::operand(b, a)));
+}
+
+template <class A, class B>
+requires detail::Mixable<A, B> detail::Mixed<A, B>
+operator-(const A& a, const B& b) {
+  return detail::Mixed<A, B>(detail::add(detail::operand(a, b), detail::operand(b, a), true));
+}
+
+template <class A, class B>
+requires detail::Mixable<A, B> detail::Mixed<A, B>
+operator*(const A& a, const B& b) {
+  return detail::Mixed<A, B>(detail::multiply(detail::operand(a, b), detail::operand(b, a)));
+}
+
+/// By a number or a scalar. Throws DomainError if it is zero, and PrecisionError if that cannot be decided.
+template <class A, class B>
+requires(detail::Mixable<A, B>&& detail::kRank<B> < 2) detail::Mixed<A, B>
+operator/(const A& a, const B& b) {
+  return detail::Mixed<A, B>(detail::divide(detail::operand(a, b), detail::operand(b, a)));
+}
+
+template <class A>
+requires(detail::kRank<A> > 0) A operator-(const A& a) { return A(detail::negative(a.node())); }
+
+/// 0^0 is 1. A negative power of 0, or of a polynomial, is a DomainError.
+template <class A>
+requires(detail::kRank<A> > 0) A pow(const A& a, std::integral auto n) {
+  if (!std::in_range<long>(n)) throw LimitError("an exponent is past the limit of 2^63");
+  return A(detail::power(a.node(), static_cast<long>(n)));
+}
+
+/// These point the handle at a new node. Other handles keep the old value.
+template <ExactObject A, class B>
+auto operator+=(A& a, const B& b) -> decltype(a = a + b) {
+  return a = a + b;
+}
+template <ExactObject A, class B>
+auto operator-=(A& a, const B& b) -> decltype(a = a - b) {
+  return a = a - b;
+}
+template <ExactObject A, class B>
+auto operator*=(A& a, const B& b) -> decltype(a = a * b) {
+  return a = a * b;
+}
+template <ExactObject A, class B>
+auto operator/=(A& a, const B& b) -> decltype(a = a / b) {
+  return a = a / b;
+}
+
+}  // namespace exactpadics

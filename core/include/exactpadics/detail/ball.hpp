@@ -1,0 +1,85 @@
+// The in-place kernels under `approx::Element`, and the passage between balls and plain coordinates.
+#pragma once
+
+#include "exactpadics/approx/element.hpp"
+
+namespace exactpadics::detail {
+
+using Ball = approx::Element;
+using Balls = std::vector<Ball>;
+using BallSpan = std::span<const Ball>;
+
+inline const TowerPtr& tower_of(const Ball& a) { return data(a).tower; }
+
+/// The precision, in powers of p, of constants that a forward rule makes from nothing.
+long working_digits();
+class WorkingDigits {
+ public:
+  explicit WorkingDigits(long digits);
+  WorkingDigits(const WorkingDigits&) = delete;
+  WorkingDigits& operator=(const WorkingDigits&) = delete;
+  ~WorkingDigits();
+
+ private:
+  long outer_;
+};
+
+/// O(pi^precision); by default the exact zero.
+Ball zero_ball(const TowerPtr& tower, long precision = kInfinity);
+/// p^shift * coordinates + O(pi^precision). Missing coordinates are 0.
+Ball make_ball(const TowerPtr& tower, CoeffSpan coordinates, long shift, long precision);
+Ball rational_ball(const TowerPtr& tower, const Rational& q, long precision);
+/// The j-th monomial of the tower's basis.
+Ball monomial_ball(const TowerPtr& tower, long j, long precision);
+Ball uniformizer_ball(const TowerPtr& tower, long precision);
+/// In powers of the tower's uniformizer; `kInfinity` for 0.
+long valuation_of(const Tower& tower, const Rational& q);
+
+/// The coordinates of a / p^shift for each ball in turn, modulo p^digits. Requires that these are integral.
+Coeffs flatten(BallSpan balls, long shift, long digits);
+Balls unflatten(const TowerPtr& tower, CoeffSpan coordinates, long shift, long precision);
+/// The coordinates that are not negative and least, which depend on the ball alone.
+std::vector<Rational> canonical_coordinates(const Ball& a);
+
+/// The least absolute precision, and the least weak valuation.
+long least_precision(BallSpan balls);
+long least_valuation(BallSpan balls);
+
+/// Each of these computes no further than the absolute precision `cap`. The operands are in one field; only
+/// `add_into` allows `out` to be one of them.
+void copy_into(Ball& out, const Ball& a, long cap);
+void add_general(Ball& out, const Ball& a, const Ball& b, bool subtract, long cap);
+void mul_into(Ball& out, const Ball& a, const Ball& b, long cap);
+Ball inverse(const Ball& a, long cap = kInfinity);
+Ball power(const Ball& a, long n, long cap);
+void negate(Ball& a);
+/// Reduces the coordinates to the precision, and finds the valuation.
+void settle(BallData& a);
+
+inline void add_into(Ball& out, const Ball& a, const Ball& b, bool subtract, long cap) {
+  const BallData& x = data(a);
+  const BallData& y = data(b);
+  BallData& z = data(out);
+  // Over Q_2, a sum of aligned numbers is an addition and a mask.
+  if (x.shift != y.shift || !x.many.empty() || z.tower != x.tower || !x.tower->prime().is_two()) {
+    return add_general(out, a, b, subtract, cap);
+  }
+  const long precision = std::min({x.precision, y.precision, cap});
+  if (precision <= x.shift || precision == kInfinity) return add_general(out, a, b, subtract, cap);
+  add(z.single, x.single, y.single, subtract);
+  z.single.keep_bits(precision - x.shift);
+  z.shift = x.shift;
+  z.precision = precision;
+  z.valuation = z.single.is_zero() ? precision : z.shift + z.single.trailing_zeros();
+}
+
+/// Whether two balls of one field meet.
+bool overlap(const Ball& a, const Ball& b);
+/// The same number in a tower that contains its own.
+Ball embed(const Ball& a, const TowerPtr& tower);
+/// The coordinates of `a` over a lower level of its tower.
+Balls coordinates_over(const Ball& a, const TowerPtr& lower);
+/// Each ball, known to at most the given relative precision.
+Balls with_relative_precision(BallSpan balls, long precision);
+
+}  // namespace exactpadics::detail

@@ -1,0 +1,64 @@
+// Numbers that are known exactly: rationals, and polynomials in the generators of a tower that is defined over Q.
+//
+// A defining polynomial is irreducible over the p-adic field, and so over the number field inside it: these numbers
+// form a field. Invariant: a number is stored at the lowest level that holds it, so equality is structural.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "exactpadics/rational.hpp"
+
+namespace exactpadics::detail {
+
+struct NumberField;
+using NumberFieldPtr = std::shared_ptr<const NumberField>;
+
+/// Thrown when a value grows past `Limits::exact_bits`. Callers fall back on approximations.
+struct ExactOverflow : std::exception {};
+
+class Exact {
+ public:
+  Exact() = default;
+  explicit Exact(Rational q) : rational_(std::move(q)) {}
+  /// A polynomial in the generator of `field`, of any degree, with coefficients from below.
+  Exact(NumberFieldPtr field, std::vector<Exact> coefficients);
+
+  /// Null for a rational.
+  [[nodiscard]] const NumberFieldPtr& field() const { return field_; }
+  [[nodiscard]] const Rational& rational() const { return rational_; }
+  /// As a polynomial in the generator of `field`, which is at or above its own.
+  [[nodiscard]] std::vector<Exact> coefficients(const NumberFieldPtr& field) const;
+  [[nodiscard]] bool is_zero() const { return !field_ && rational_ == 0; }
+  [[nodiscard]] long bits() const;
+
+  friend Exact operator-(Exact a);
+
+ private:
+  Rational rational_;
+  NumberFieldPtr field_;
+  std::vector<Exact> coefficients_;
+};
+
+using Exacts = std::vector<Exact>;
+using ExactSpan = std::span<const Exact>;
+
+struct NumberField {
+  long depth;
+  Exacts modulus;  ///< monic
+};
+
+Exact operator+(const Exact& a, const Exact& b);
+Exact operator-(const Exact& a, const Exact& b);
+Exact operator*(const Exact& a, const Exact& b);
+Exact operator*(const Exact& a, long n);
+Exact operator/(const Exact& a, const Exact& b);
+Exact inverse(const Exact& a);
+Exact pow(const Exact& a, long n);
+
+bool all_rational(ExactSpan values);
+/// The integers d * values for the least d > 0, which is the last entry. Requires rationals.
+std::vector<mpz_class> cleared(ExactSpan values);
+
+}  // namespace exactpadics::detail

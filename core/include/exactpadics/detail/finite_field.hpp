@@ -1,0 +1,54 @@
+// A finite field as a tower of extensions of F_p, with factorization by NTL.
+//
+// Elements are coordinates in [0, p) on the tower's basis, so that an element of a subfield is a prefix, and the
+// coordinates over the field below are consecutive runs. NTL sees the field through one primitive element.
+#pragma once
+
+#include "exactpadics/detail/ring.hpp"
+
+namespace exactpadics::detail {
+
+class FiniteField {
+ public:
+  struct Factor {
+    Coeffs polynomial;  ///< monic and irreducible
+    long multiplicity;
+  };
+
+  explicit FiniteField(std::shared_ptr<const Prime> prime);
+  explicit FiniteField(TowerPtr tower);
+  /// The extension by a monic irreducible polynomial of degree at least 2.
+  [[nodiscard]] std::shared_ptr<const FiniteField> extension(const Coeffs& polynomial) const;
+
+  /// Over F_p.
+  [[nodiscard]] long degree() const { return tower_->width(); }
+  [[nodiscard]] const RingPtr& ring() const { return ring_; }
+  [[nodiscard]] Coeffs one() const { return ring_->constant(1); }
+  [[nodiscard]] Coeffs normalized(Coeffs a) const;
+
+  /// Of elements or of polynomials.
+  [[nodiscard]] Coeffs mul(CoeffSpan a, CoeffSpan b) const { return normalized(ring_->mul(a, b)); }
+  [[nodiscard]] Coeffs pow(const Coeffs& a, long n) const;
+  /// Requires a != 0.
+  [[nodiscard]] Coeffs inverse(const Coeffs& a) const;
+
+  /// The factors of a nonzero polynomial, by degree and then by coefficients.
+  [[nodiscard]] std::vector<Factor> factor(const Coeffs& polynomial) const;
+  /// Its linear factors alone, which are cheaper to find.
+  [[nodiscard]] std::vector<Factor> linear_factors(const Coeffs& polynomial) const;
+  /// The inverse of `a` modulo a monic polynomial of positive degree that is prime to it.
+  [[nodiscard]] Coeffs inverse_modulo(const Coeffs& a, const Coeffs& modulus) const;
+  /// A monic irreducible polynomial, the same one each time.
+  [[nodiscard]] Coeffs irreducible(long degree) const;
+
+ private:
+  struct Model;
+  [[nodiscard]] const Model& model() const;
+  [[nodiscard]] std::vector<Factor> factor(const Coeffs& polynomial, bool linear_only) const;
+
+  TowerPtr tower_;
+  RingPtr ring_;
+  mutable std::shared_ptr<const Model> model_;
+};
+
+}  // namespace exactpadics::detail

@@ -1,0 +1,28 @@
+// Numbers and polynomials as text. The text depends on the value and the precision alone, not on what was refined.
+#pragma once
+
+#include "exactpadics/detail/node.hpp"
+
+namespace exactpadics::detail {
+
+/// The absolute precision that `operator<<` prints.
+inline constexpr long kPrintedPrecision = 20;
+
+/// A rational, or a polynomial in the generators, within `precision` of the number: "3/2*w*t + 1".
+std::string format_value(const Ref& number, long precision);
+/// The usual notation: "3 + 2*5 + O(5^2)".
+std::string format_series(const Ref& number, long precision);
+/// The sum of the entries times the given monomials, from the last to the first, with one error term.
+std::string format_combination(const Ref& node, const std::vector<std::string>& monomials, long precision);
+std::string format_polynomial(const Ref& f, long precision, const std::string& variable);
+std::string format_field(const FieldPtr& field);
+/// `kPrintedPrecision`, or less if the object cannot be refined that far.
+long printable_precision(const Ref& node);
+
+/// "x^k", "x" or "", and the product of two such.
+std::string format_power(const std::string& name, long k);
+std::string format_product(const std::string& a, const std::string& b);
+/// The base-p digits of a number in Q_p, from the valuation `first` up to `precision`.
+std::vector<mpz_class> expansion_digits(const Ball& a, long first, long precision);
+
+}  // namespace exactpadics::detail

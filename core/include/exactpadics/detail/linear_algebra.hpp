@@ -1,0 +1,126 @@
+// Gaussian elimination with full pivoting, and characteristic polynomials, over balls or exact numbers.
+//
+// On balls the pivot is an entry of least valuation. Every multiplier is then integral, so the elimination loses no
+// absolute precision, and a determinant is known as well as the entries determine it. Matrices are stored by rows.
+#pragma once
+
+#include <numeric>
+
+#include "exactpadics/detail/scalars.hpp"
+
+namespace exactpadics::detail {
+
+template <class T>
+class Elimination {
+ public:
+  /// Eliminates until no entry that is known to be nonzero is left.
+  Elimination(std::span<const T> entries, long rows, long columns)
+      : entries_(entries.begin(), entries.end()), rows_(rows), columns_(columns) {
+    std::iota(rows_.begin(), rows_.end(), 0);
+    std::iota(columns_.begin(), columns_.end(), 0);
+    while (choose_pivot()) {
+      checkpoint();
+      const long k = rank();
+      inverses_.push_back(inverse(at(k, k)));
+      for (long i = k + 1; i < rows; ++i) {
+        if (is_null(at(i, k))) continue;
+        at(i, k) = at(i, k) * inverses_[k];
+        for (long j = k + 1; j < columns; ++j) accumulate(at(i, j), at(i, k), at(k, j), true);
+      }
+    }
+  }
+
+  /// The number of pivots: a lower bound on the rank.
+  [[nodiscard]] long rank() const { return std::ssize(inverses_); }
+  /// An entry after the permutations; past the pivots, one of the Schur complement.
+  [[nodiscard]] const T& at(long i, long j) const { return entries_[rows_[i] * std::ssize(columns_) + columns_[j]]; }
+
+  /// Requires a square matrix that is not empty.
+  [[nodiscard]] T determinant() const {
+    T result = zero_like(entries_[0]);
+    for (long i = 0; i < std::ssize(rows_); ++i) {
+      // A row of the complement holds weak zeros alone, and their sum bounds them all.
+      T factor = at(i, i);
+      for (long j = rank(); i >= rank() && j < std::ssize(columns_); ++j) factor = factor + at(i, j);
+      result = i == 0 ? factor : result * factor;
+    }
+    return odd_ ? -result : result;
+  }
+
+  /// X with A X = B, where A is square and B has `count` columns.
+  [[nodiscard]] std::vector<T> solve(std::span<const T> right, long count = 1) const {
+    const long n = std::ssize(rows_);
+    if (rank() < n) throw InsufficientPrecision("a matrix is singular to the precision at hand");
+    std::vector<T> result(right.size());
+    std::vector<T> y(n);
+    for (long c = 0; c < count; ++c) {
+      checkpoint();
+      for (long i = 0; i < n; ++i) {
+        y[i] = right[rows_[i] * count + c];
+        for (long j = 0; j < i; ++j) accumulate(y[i], at(i, j), y[j], true);
+      }
+      for (long i = n - 1; i >= 0; --i) {
+        for (long j = i + 1; j < n; ++j) accumulate(y[i], at(i, j), y[j], true);
+        result[columns_[i] * count + c] = y[i] = y[i] * inverses_[i];
+      }
+    }
+    return result;
+  }
+
+ private:
+  T& at(long i, long j) { return entries_[rows_[i] * std::ssize(columns_) + columns_[j]]; }
+
+  bool choose_pivot() {
+    const long k = rank();
+    long row = -1;
+    long column = -1;
+    for (long i = k; i < std::ssize(rows_); ++i) {
+      for (long j = k; j < std::ssize(columns_); ++j) {
+        if (!is_invertible(at(i, j)) || (row >= 0 && pivot_cost(at(i, j)) >= pivot_cost(at(row, column)))) continue;
+        row = i;
+        column = j;
+      }
+    }
+    if (row < 0) return false;
+    std::swap(rows_[k], rows_[row]);
+    std::swap(columns_[k], columns_[column]);
+    odd_ = odd_ != ((row != k) != (column != k));
+    return true;
+  }
+
+  std::vector<T> entries_;
+  std::vector<long> rows_;
+  std::vector<long> columns_;
+  std::vector<T> inverses_;
+  bool odd_ = false;
+};
+
+/// det(x - A), constant first, by Berkowitz's algorithm. It never divides, so it needs no entry to be nonzero.
+template <class T>
+std::vector<T> characteristic_polynomial(std::span<const T> a, long n) {
+  const T zero = zero_like(a[0]);
+  std::vector<T> result{one_like(a[0])};  // leading coefficient first
+  for (long k = 0; k < n; ++k) {
+    // With R, C the k-th row and column beside the leading block M: the entries a_kk, R C, R M C, R M^2 C, ...
+    std::vector<T> toeplitz{a[k * n + k]};
+    std::vector<T> column;
+    for (long i = 0; i < k; ++i) column.push_back(a[i * n + k]);
+    for (long step = 0; step < k; ++step) {
+      checkpoint();
+      std::vector<T> next(k + 1, zero);
+      for (long i = step + 1 < k ? 0 : k; i <= k; ++i) {
+        for (long j = 0; j < k; ++j) accumulate(next[i], a[i * n + j], column[j]);
+      }
+      toeplitz.push_back(next[k]);
+      column = std::move(next);
+    }
+    result.push_back(zero);
+    for (long i = k + 1; i > 0; --i) {
+      for (long j = 0; j < i; ++j) accumulate(result[i], toeplitz[i - 1 - j], result[j], true);
+    }
+  }
+  std::reverse(result.begin(), result.end());
+  return result;
+}
+
+}  // namespace exactpadics::detail

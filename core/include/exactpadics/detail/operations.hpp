@@ -1,0 +1,84 @@
+// The built-in operations, on untyped nodes. Each makes one node and computes nothing that a precondition does not
+// need.
+#pragma once
+
+#include "exactpadics/detail/node.hpp"
+
+namespace exactpadics::detail {
+
+// Numbers and polynomials. A number is a polynomial of one entry; operands meet in their common field.
+Ref constant(const FieldPtr& field, std::vector<Rational> entries);
+inline Ref constant(const FieldPtr& field, const Rational& value) { return constant(field, std::vector{value}); }
+Ref add(const Ref& a, const Ref& b, bool subtract = false);
+Ref negative(const Ref& a);
+Ref multiply(const Ref& a, const Ref& b);
+/// Throws DomainError if the number `b` is zero.
+Ref divide(const Ref& a, const Ref& b);
+Ref power(const Ref& a, long n);
+/// Of at least one number.
+Ref sum(Refs terms);
+
+// Entries.
+
+/// Each output entry as an integer combination of input entries.
+struct LinearMap {
+  struct Term {
+    int input;
+    int entry;
+    long coefficient;
+  };
+  std::vector<Term> terms;
+  std::vector<size_t> ends;
+
+  void add(long input, long entry, long coefficient = 1) {
+    terms.push_back({static_cast<int>(input), static_cast<int>(entry), coefficient});
+  }
+  void end_entry() { ends.push_back(terms.size()); }
+  /// A whole output entry that copies one input entry.
+  void copy(long input, long entry) {
+    add(input, entry);
+    end_entry();
+  }
+};
+Ref linear(const FieldPtr& field, const char* name, LinearMap map, const Refs& inputs);
+
+/// Each output entry as a sum of products of an entry of `a` and an entry of `b`.
+using BilinearMap = std::vector<std::vector<std::pair<int, int>>>;
+Ref bilinear(const char* name, BilinearMap map, const Ref& a, const Ref& b);
+
+/// `count` entries from `first` on; those past the end are zero. `field` is theirs, if it is not the node's.
+Ref slice(const Ref& a, long first, long count, const FieldPtr& field = nullptr);
+inline Ref entry(const Ref& a, long i) { return slice(a, i, 1); }
+/// All entries of the parts in turn, each left in its own field.
+Ref concatenate(const FieldPtr& field, const Refs& parts);
+/// The same, brought into `field`.
+Ref gather(const FieldPtr& field, Refs parts);
+/// Every entry times a number.
+Ref scale(const Ref& a, const Ref& factor);
+/// The same value, with the balls seen in `field`, whose tower contains theirs.
+Ref embed(const Ref& a, const FieldPtr& field);
+/// The constant with these coordinates on the tower's basis. It is exact, but not known to be algebraic.
+Ref tower_constant(const FieldPtr& field, Coeffs coordinates, long shift = 0);
+/// An object that is known to these balls, and can never be refined.
+Ref finite_precision(const FieldPtr& field, Balls balls);
+
+// Polynomials.
+Ref polynomial_product(const Ref& f, const Ref& g);
+Ref derivative(const Ref& f);
+/// f(g), where g is a number or a polynomial.
+Ref compose(const Ref& f, const Ref& g);
+/// -1 for zero. Decides whether the leading coefficients are zero.
+long degree(const Ref& f);
+/// `f` with no entry past its degree; zero keeps one.
+Ref trimmed(const Ref& f);
+/// Throws DomainError for zero.
+Ref monic(const Ref& f);
+struct NodeDivision {
+  Ref quotient;
+  Ref remainder;
+};
+NodeDivision divide_with_remainder(const Ref& f, const Ref& g);
+Ref resultant(const Ref& f, const Ref& g);
+Ref discriminant(const Ref& f);
+
+}  // namespace exactpadics::detail

@@ -1,0 +1,146 @@
+// Polynomials as lists of balls or of exact numbers, constant first. Lengths are formal and at least one.
+#pragma once
+
+#include "exactpadics/detail/linear_algebra.hpp"
+
+namespace exactpadics::detail {
+
+Balls multiply(BallSpan f, BallSpan g);
+Exacts multiply(ExactSpan f, ExactSpan g);
+
+template <class T>
+std::span<const T> without_null_leaders(std::span<const T> f) {
+  while (!f.empty() && is_null(f.back())) f = f.first(f.size() - 1);
+  return f;
+}
+
+template <class T>
+std::vector<T> sum(std::span<const T> f, std::span<const T> g) {
+  if (f.size() < g.size()) std::swap(f, g);
+  std::vector<T> result(f.begin(), f.end());
+  for (size_t i = 0; i < g.size(); ++i) result[i] = result[i] + g[i];
+  return result;
+}
+
+template <class T>
+std::vector<T> scaled_by(std::span<const T> f, const T& factor) {
+  std::vector<T> result;
+  result.reserve(f.size());
+  for (const T& c : f) result.push_back(c * factor);
+  return result;
+}
+
+template <class T>
+std::vector<T> schoolbook_product(std::span<const T> f, std::span<const T> g) {
+  std::vector<T> result(f.size() + g.size() - 1, zero_like(f[0]));
+  for (size_t i = 0; i < f.size(); ++i) {
+    if (is_null(f[i])) continue;
+    checkpoint();
+    for (size_t j = 0; j < g.size(); ++j) accumulate(result[i + j], f[i], g[j]);
+  }
+  return result;
+}
+
+template <class T>
+T evaluate(std::span<const T> f, const T& x) {
+  T result = f.back();
+  for (long i = std::ssize(f) - 2; i >= 0; --i) {
+    if ((i & 15) == 15) checkpoint();
+    result = result * x + f[i];
+  }
+  return result;
+}
+
+template <class T>
+std::vector<T> compose(std::span<const T> f, std::span<const T> g) {
+  std::vector<T> result{f.back()};
+  for (long i = std::ssize(f) - 2; i >= 0; --i) {
+    result = multiply(result, g);
+    result[0] = result[0] + f[i];
+  }
+  return result;
+}
+
+/// f(x + a).
+template <class T>
+std::vector<T> shifted(std::span<const T> f, const T& a) {
+  std::vector<T> result(f.begin(), f.end());
+  for (long start = 0; start < std::ssize(f) - 1 && !is_null(a); ++start) {
+    checkpoint();
+    for (long i = std::ssize(f) - 2; i >= start; --i) accumulate(result[i], result[i + 1], a);
+  }
+  return result;
+}
+
+template <class T>
+std::vector<T> derivative(std::span<const T> f) {
+  std::vector<T> result;
+  for (long i = 1; i < std::ssize(f); ++i) result.push_back(f[i] * i);
+  if (result.empty()) result.push_back(zero_like(f[0]));
+  return result;
+}
+
+template <class T>
+struct PolynomialDivision {
+  std::vector<T> quotient;
+  std::vector<T> remainder;
+};
+
+/// Requires that the last coefficient of `g` is invertible.
+template <class T>
+PolynomialDivision<T> divide(std::span<const T> f, std::span<const T> g) {
+  const long m = std::ssize(g) - 1;
+  const T zero = zero_like(f[0]);
+  const T scale = inverse(g.back());
+  PolynomialDivision<T> result{std::vector<T>(std::max(std::ssize(f) - m, 1L), zero), {f.begin(), f.end()}};
+  for (long i = std::ssize(f) - 1 - m; i >= 0; --i) {
+    if (is_null(result.remainder[i + m])) continue;
+    checkpoint();
+    result.quotient[i] = result.remainder[i + m] * scale;
+    for (long j = 0; j < m; ++j) accumulate(result.remainder[i + j], result.quotient[i], g[j], true);
+  }
+  result.remainder.resize(m, zero);
+  if (m == 0) result.remainder.push_back(zero);
+  return result;
+}
+
+/// The matrix of multiplication by `f` modulo `g`: column j holds x^j f. Requires deg g >= 1.
+template <class T>
+std::vector<T> multiplication_matrix(std::span<const T> f, std::span<const T> g) {
+  const long m = std::ssize(g) - 1;
+  check_degree(real(m) * real(m) / 16);
+  std::vector<T> matrix(m * m);
+  std::vector<T> column(f.begin(), f.end());
+  for (long j = 0; j < m; ++j) {
+    column = divide<T>(column, g).remainder;
+    for (long i = 0; i < m; ++i) matrix[i * m + j] = column[i];
+    column.insert(column.begin(), zero_like(g[0]));
+  }
+  return matrix;
+}
+
+/// lc(f)^deg(g) times the product of g over the roots of f. Requires that lc(f) is invertible, unless f = 0.
+template <class T>
+T resultant(std::span<const T> f, std::span<const T> g) {
+  const T zero = zero_like(f[0]);
+  f = without_null_leaders(f);
+  g = without_null_leaders(g);
+  if (f.empty() || g.empty()) return zero;
+  // Euclid's algorithm, for as long as the degrees are certain. Invariant: the answer is `factor` times the product of
+  // b over the roots of a.
+  T factor = pow(f.back(), std::ssize(g) - 1);
+  std::vector<T> a(f.begin(), f.end());
+  std::vector<T> b(g.begin(), g.end());
+  for (long n = std::ssize(a) - 1; n > 0; n = std::ssize(a) - 1) {
+    b.resize(without_null_leaders<T>(b).size());
+    const long m = std::ssize(b) - 1;
+    if (m < 0) return zero;
+    if (m == 0) return factor * pow(b[0], n);
+    if (!is_invertible(b.back())) return factor * Elimination<T>(multiplication_matrix<T>(b, a), n, n).determinant();
+    factor = factor * pow(b.back(), n) * pow(a.back(), -m) * (n * m % 2 == 0 ? 1 : -1);
+    a = std::exchange(b, divide<T>(a, b).remainder);
+  }
+  return factor;
+}
+
+}  // namespace exactpadics::detail

@@ -1,0 +1,72 @@
+// The ring O/p^n of a tower, and polynomials over it. Every operation is exact in that ring, so no precision is lost.
+//
+// A polynomial is the list of its coefficients' coordinates, and an element is a polynomial of length one. Lengths are
+// formal: leading zeros stay. A product is one integer convolution, and only then is each coefficient reduced.
+#pragma once
+
+#include "exactpadics/detail/convolution.hpp"
+#include "exactpadics/detail/tower.hpp"
+
+namespace exactpadics::detail {
+
+class Ring {
+ public:
+  Ring(const Tower& tower, long digits);
+  Ring(const Ring&) = delete;
+  Ring& operator=(const Ring&) = delete;
+
+  [[nodiscard]] const Tower& tower() const { return tower_; }
+  [[nodiscard]] long digits() const { return digits_; }
+  [[nodiscard]] long width() const { return tower_.width(); }
+  [[nodiscard]] long length(CoeffSpan a) const { return std::ssize(a) / width(); }
+  /// The coefficients of `a` with indices in [begin, end), as far as there are any.
+  [[nodiscard]] CoeffSpan slice(CoeffSpan a, long begin, long end) const;
+  /// The constant polynomial n.
+  [[nodiscard]] Coeffs constant(const Int& n) const;
+
+  void reduce(Int& a) const { binary_ ? a.keep_bits(digits_) : remainder(a, *modulus_); }
+  [[nodiscard]] Coeffs reduced(CoeffSpan a) const;
+  /// The smallest representative, which depends on the residue class alone.
+  [[nodiscard]] Coeffs balanced(Coeffs a) const;
+  [[nodiscard]] Coeffs reversed(CoeffSpan a) const;
+
+  [[nodiscard]] Coeffs add(Coeffs a, CoeffSpan b, bool subtract = false) const;
+  [[nodiscard]] Coeffs sub(Coeffs a, CoeffSpan b) const { return add(std::move(a), b, true); }
+  [[nodiscard]] Coeffs mul(CoeffSpan a, CoeffSpan b) const { return mul(a, b, 0, length(a) + length(b) - 1); }
+  /// The coefficients of a * b with indices in [begin, end).
+  [[nodiscard]] Coeffs mul(CoeffSpan a, CoeffSpan b, long begin, long end) const;
+  /// Requires n >= 0.
+  [[nodiscard]] Coeffs pow(CoeffSpan a, const mpz_class& n) const;
+  /// The inverse of an element of valuation 0.
+  [[nodiscard]] Coeffs inverse(CoeffSpan unit) const;
+
+  /// The terms of `a` as an integer polynomial, with room for products. They may point into `storage`.
+  [[nodiscard]] Terms terms(CoeffSpan a, Coeffs& storage) const;
+  /// Reduces one coefficient of such a product, in place; its j-th coordinate is then at `tower().spread(j)`.
+  void collapse(Int* spread) const { collapse(spread, std::ssize(steps_)); }
+  /// The estimated cost of `collapse`, and the shape of a dense polynomial.
+  [[nodiscard]] double collapse_cost() const { return collapse_cost_; }
+  [[nodiscard]] Shape dense_shape(long length) const;
+
+ private:
+  struct Step {
+    const Tower* tower;
+    Coeffs defining;
+    Terms terms;
+  };
+  void collapse(Int* spread, long steps) const;
+
+  const Tower& tower_;
+  long digits_;
+  bool binary_;
+  std::shared_ptr<const Int> modulus_;
+  std::vector<Step> steps_;  // from the bottom up
+  double collapse_cost_ = 0;
+};
+
+using RingPtr = std::shared_ptr<const Ring>;
+
+/// Multiplies every coordinate by p^k; for k < 0 the caller knows that the division is exact.
+Coeffs scaled(const Prime& prime, Coeffs a, long k);
+
+}  // namespace exactpadics::detail

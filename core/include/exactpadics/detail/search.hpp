@@ -1,0 +1,50 @@
+// The driver of every open-ended search: refine, ask a kernel, repeat.
+#pragma once
+
+#include "exactpadics/engine.hpp"
+
+namespace exactpadics::detail {
+
+class Refinement {
+ public:
+  explicit Refinement(Refs objects, bool sure_to_end = false);
+
+  /// Refines every object one step. False at the ceiling.
+  bool next();
+  /// Ignores the ceiling from now on, because the search is proved to end.
+  void remove_ceiling() { sure_to_end_ = true; }
+  [[nodiscard]] bool has_ceiling() const { return !sure_to_end_; }
+  /// The precision of the last step, in powers of the first object's uniformizer.
+  [[nodiscard]] long reached() const { return reached_; }
+  /// Whether the cheap steps are over, so that exact work, or a bound, is worth its cost.
+  [[nodiscard]] bool is_long() const;
+  /// An object's balls, cut to the last step's precision, so that a kernel pays for no more.
+  [[nodiscard]] Balls balls(long object = 0) const;
+  /// Throws the PrecisionError. `question` completes "could not decide".
+  [[noreturn]] void give_up(const std::string& question, const std::string& remark = {}) const;
+
+ private:
+  Refs objects_;
+  std::unique_ptr<Stepper> stepper_;
+  long reached_ = 0;
+  bool sure_to_end_;
+};
+
+/// The first answer that `kernel` gives as the objects are refined. It declines with an empty optional or with
+/// InsufficientPrecision. If the search gets long, `examine` runs once, and may remove the ceiling.
+template <class Kernel>
+auto refine_until_decided(Refinement search, const std::string& question, const Kernel& kernel,
+                          std::function<void(Refinement&)> examine = {}) {
+  for (;;) {
+    const bool stepped = search.next();
+    if (!stepped && !examine) search.give_up(question);
+    if (examine && (!stepped || search.is_long())) std::exchange(examine, nullptr)(search);
+    const WorkingDigits digits(std::max(search.reached(), 1L));
+    try {
+      if (auto answer = kernel(search)) return *std::move(answer);
+    } catch (const InsufficientPrecision&) {  // NOLINT(bugprone-empty-catch): the next step brings more
+    }
+  }
+}
+
+}  // namespace exactpadics::detail

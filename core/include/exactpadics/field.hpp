@@ -1,0 +1,87 @@
+// A p-adic field: Q_p, or a finite extension of another one.
+#pragma once
+
+#include <ostream>
+
+#include "exactpadics/detail/fields.hpp"
+#include "exactpadics/detail/format.hpp"
+#include "exactpadics/detail/operations.hpp"
+#include "exactpadics/engine.hpp"
+
+namespace exactpadics {
+
+template <Engine E>
+class Element;
+template <Engine E>
+class Polynomial;
+
+/// A cheap handle. Extensions come from `extension`; their elements keep them alive.
+///
+///     const auto K = Field<EpochEngine>::prime(5);
+///     std::cout << K(1) / 3;  // 2 + 3*5 + 5^2 + ... + O(5^20)
+template <Engine E>
+class Field {
+ public:
+  /// Q_p. Throws InputError unless p is prime.
+  static Field prime(const Scalar auto& p) { return Field(detail::prime_field(E::runtime(), detail::to_rational(p))); }
+
+  Element<E> operator()(const Scalar auto& value) const {
+    return Element<E>(detail::constant(data_, detail::to_rational(value)));
+  }
+  /// Coercion from a lower level of the tower.
+  Element<E> operator()(const Element<E>& x) const { return Element<E>(detail::coerce(x.node(), data_)); }
+  Polynomial<E> operator()(const Polynomial<E>& f) const { return Polynomial<E>(detail::coerce(f.node(), data_)); }
+
+  [[nodiscard]] NTL::ZZ p() const { return detail::to_zz(data_->tower->prime().value()); }
+  [[nodiscard]] bool is_prime_field() const { return !data_->base; }
+  /// The field that this one extends; Q_p is its own.
+  [[nodiscard]] Field base_field() const { return data_->base ? Field(data_->base) : *this; }
+  [[nodiscard]] Field prime_field() const { return Field(detail::bottom(data_)); }
+  /// Monic, over the base field. Throws DomainError for Q_p.
+  [[nodiscard]] Polynomial<E> defining_polynomial() const {
+    if (is_prime_field()) throw DomainError("Q_p is not an extension, so it has no defining polynomial");
+    return Polynomial<E>(data_->defining);
+  }
+
+  /// Over the base field.
+  [[nodiscard]] long degree() const { return data_->degree(); }
+  [[nodiscard]] long ramification_degree() const {
+    return absolute_ramification_degree() / base_field().absolute_ramification_degree();
+  }
+  [[nodiscard]] long inertia_degree() const { return degree() / ramification_degree(); }
+  /// Over Q_p.
+  [[nodiscard]] long absolute_degree() const { return data_->tower->width(); }
+  [[nodiscard]] long absolute_ramification_degree() const { return data_->tower->e(); }
+  [[nodiscard]] long absolute_inertia_degree() const { return data_->tower->f(); }
+
+  /// The root of the defining polynomial; 1 for Q_p.
+  [[nodiscard]] Element<E> generator() const { return Element<E>(detail::generator(data_)); }
+  [[nodiscard]] const std::string& generator_name() const { return data_->name; }
+  /// An element of valuation 1.
+  [[nodiscard]] Element<E> uniformizer() const { return Element<E>(detail::uniformizer(data_)); }
+
+  /// Raises the absolute precision of the defining polynomial (§2.4). Arithmetic does so by itself when it must.
+  void increase_precision(long n) const {
+    if (data_->base) detail::refined(data_->defining, std::clamp(n, -detail::kLargest, detail::kLargest));
+  }
+
+  /// Whether `other` is this field or a lower level of its tower.
+  [[nodiscard]] bool contains(const Field& other) const { return detail::contains(data_, other.data_); }
+  /// Copies of Q_p are equal. Extensions are equal only if one call made them; see `is_isomorphic`.
+  friend bool operator==(const Field& a, const Field& b) { return detail::same_field(a.data_, b.data_); }
+  friend std::ostream& operator<<(std::ostream& out, const Field& field) {
+    return out << detail::format_field(field.data_);
+  }
+
+  /// \cond
+  explicit Field(detail::FieldPtr data) : data_(std::move(data)) {}
+  Field(const Field&) = default;  // with no move, so that a handle is never empty
+  Field& operator=(const Field&) = default;
+  [[nodiscard]] const detail::FieldPtr& data() const { return data_; }
+  /// \endcond
+
+ private:
+  detail::FieldPtr data_;
+};
+
+}  // namespace exactpadics

@@ -1,0 +1,158 @@
+// An exact polynomial in one variable. Its precision is an aggregate, with one entry for each coefficient (§8.2).
+#pragma once
+
+#include "exactpadics/approx/polynomial.hpp"
+#include "exactpadics/element.hpp"
+
+namespace exactpadics {
+
+///     const auto x = Polynomial<E>::variable(K);
+///     const auto f = pow(x, 3) - 2 * x + K(1) / 3;
+template <Engine E>
+class Polynomial : public detail::Handle<E> {
+ public:
+  using Approximation = approx::Polynomial;
+  using Precision = PolynomialValuation;
+  using detail::Handle<E>::Handle;
+  using detail::Handle<E>::node;
+
+  static Polynomial variable(const Field<E>& field) { return Polynomial(field, {0, 1}); }
+  /// From its coefficients, constant first.
+  Polynomial(const Field<E>& field, std::vector<Rational> coefficients)
+      : Polynomial(rational_node(field, std::move(coefficients))) {}
+  Polynomial(const Field<E>& field, std::initializer_list<Rational> coefficients)
+      : Polynomial(field, std::vector(coefficients)) {}
+  Polynomial(const Field<E>& field, const std::vector<Element<E>>& coefficients)
+      : Polynomial(coefficients.empty() ? field(0).node()
+                                        : detail::gather(field.data(), detail::nodes_of(coefficients))) {}
+
+  /// The true degree; -1 for zero. It searches if the leading coefficient is weakly zero.
+  [[nodiscard]] long degree(const Search<E>& search = {}) const {
+    const SearchScope<E> scope(search);
+    return detail::degree(node());
+  }
+  /// An upper bound on the degree (§1.2).
+  [[nodiscard]] long weak_degree() const { return approximation().weak_degree(); }
+  [[nodiscard]] Element<E> coefficient(long i) const {
+    return i < 0 ? this->field()(0) : Element<E>(detail::entry(node(), i));
+  }
+  /// Up to the true degree, constant first.
+  [[nodiscard]] std::vector<Element<E>> coefficients(const Search<E>& search = {}) const {
+    if (degree(search) < 0) return {};
+    return detail::entries_of<Element<E>>(detail::trimmed(node()));
+  }
+  [[nodiscard]] Element<E> leading_coefficient(const Search<E>& search = {}) const {
+    return coefficient(degree(search));
+  }
+
+  /// Evaluation and composition.
+  Element<E> operator()(const Element<E>& x) const { return Element<E>(detail::compose(node(), x.node())); }
+  Element<E> operator()(const Scalar auto& x) const { return (*this)(this->field()(x)); }
+  Polynomial operator()(const Polynomial& g) const { return Polynomial(detail::compose(node(), g.node())); }
+
+  [[nodiscard]] PolynomialValuation absolute_precision() const {
+    return detail::aggregate<long>(node(), &approx::Element::absolute_precision, std::identity());
+  }
+  [[nodiscard]] PolynomialValuation weak_valuation() const {
+    return detail::aggregate<long>(node(), &approx::Element::weak_valuation, std::identity());
+  }
+  [[nodiscard]] PolynomialValuation relative_precision() const { return absolute_precision() - weak_valuation(); }
+  /// One precision for all coefficients, or one for each.
+  void increase_absolute_precision(const PolynomialValuation& n) const { detail::refined(node(), demand(n)); }
+  [[nodiscard]] approx::Polynomial approximation() const { return view(detail::known(node())); }
+  [[nodiscard]] approx::Polynomial approximation(const PolynomialValuation& n) const {
+    return view(detail::approximation(node(), demand(n)));
+  }
+
+  /// \cond
+  [[nodiscard]] Polynomial with_node(detail::Ref other) const { return Polynomial(std::move(other)); }
+  [[nodiscard]] static approx::Polynomial view(detail::BallSpan balls) {
+    return approx::Polynomial({balls.begin(), balls.end()});
+  }
+  [[nodiscard]] std::vector<long> demand(const PolynomialValuation& n) const {
+    return detail::demand(node(), n, std::identity());
+  }
+  /// \endcond
+
+ private:
+  static detail::Ref rational_node(const Field<E>& field, std::vector<Rational> coefficients) {
+    for (Rational& c : coefficients) c = detail::canonical(std::move(c));
+    if (coefficients.empty()) coefficients.emplace_back(0);
+    return detail::constant(field.data(), std::move(coefficients));
+  }
+};
+
+/// The valuation of every coefficient.
+template <Engine E>
+PolynomialValuation valuation(const Polynomial<E>& f, const Search<E>& search = {}) {
+  const SearchScope<E> scope(search);
+  return detail::aggregate_valuation<long>(f.node(), std::identity());
+}
+
+template <Engine E>
+Polynomial<E> derivative(const Polynomial<E>& f) {
+  return Polynomial<E>(detail::derivative(f.node()));
+}
+
+/// f divided by its leading coefficient. Throws DomainError for zero.
+template <Engine E>
+Polynomial<E> monic(const Polynomial<E>& f, const Search<E>& search = {}) {
+  const SearchScope<E> scope(search);
+  return Polynomial<E>(detail::monic(f.node()));
+}
+
+template <Engine E>
+struct Division {
+  Polynomial<E> quotient;
+  Polynomial<E> remainder;
+};
+
+/// Throws DomainError if g is zero.
+template <Engine E>
+Division<E> divide_with_remainder(const Polynomial<E>& f, const Polynomial<E>& g, const Search<E>& search = {}) {
+  const SearchScope<E> scope(search);
+  const detail::NodeDivision result = detail::divide_with_remainder(f.node(), g.node());
+  return {Polynomial<E>(result.quotient), Polynomial<E>(result.remainder)};
+}
+
+template <Engine E>
+Polynomial<E> operator%(const Polynomial<E>& f, const Polynomial<E>& g) {
+  return divide_with_remainder(f, g).remainder;
+}
+
+/// It depends on the true degrees, so it decides those first.
+template <Engine E>
+Element<E> resultant(const Polynomial<E>& f, const Polynomial<E>& g, const Search<E>& search = {}) {
+  const SearchScope<E> scope(search);
+  return Element<E>(detail::resultant(f.node(), g.node()));
+}
+
+/// Throws DomainError for a constant.
+template <Engine E>
+Element<E> discriminant(const Polynomial<E>& f, const Search<E>& search = {}) {
+  const SearchScope<E> scope(search);
+  return Element<E>(detail::discriminant(f.node()));
+}
+
+/// Of multiplication by x, over a lower level of the tower; by default the base field.
+template <Engine E>
+Polynomial<E> characteristic_polynomial(const Element<E>& x, const Field<E>& over) {
+  return Polynomial<E>(detail::symmetric_function(detail::Symmetric::characteristic_polynomial, x.node(), over.data()));
+}
+template <Engine E>
+Polynomial<E> characteristic_polynomial(const Element<E>& x) {
+  return characteristic_polynomial(x, x.field().base_field());
+}
+
+/// Such as "x^2 + 108*x + 3 + O(7^3)"; the error term applies to every coefficient.
+template <Engine E>
+std::string to_series(const Polynomial<E>& f, long precision, const std::string& variable = "x") {
+  return detail::format_polynomial(f.node(), detail::checked_precision(precision), variable);
+}
+
+template <Engine E>
+std::ostream& operator<<(std::ostream& out, const Polynomial<E>& f) {
+  return out << to_series(f, detail::printable_precision(f.node()));
+}
+
+}  // namespace exactpadics

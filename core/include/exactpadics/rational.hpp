@@ -1,0 +1,75 @@
+// The exact scalars that mix with p-adic objects: built-in integers, NTL's ZZ, and GMP's integers and rationals.
+#pragma once
+
+#include <NTL/ZZ.h>
+#include <gmpxx.h>
+
+#include <concepts>
+#include <type_traits>
+
+namespace exactpadics {
+
+using Rational = mpq_class;
+
+namespace detail {
+template <class T>
+concept GmpExpression = requires(const T& x) {
+  x.get_prec();
+}
+|| std::same_as<T, mpz_class> || std::same_as<T, mpq_class>;
+
+mpz_class to_mpz(const NTL::ZZ& n);
+NTL::ZZ to_zz(const mpz_class& n);
+/// In lowest terms. GMP leaves that to the caller, and raises a signal on a zero denominator.
+Rational canonical(Rational q);
+}  // namespace detail
+
+/// An integer or rational of any size. Floating-point numbers are left out, since they are not exact.
+template <class T>
+concept Scalar =
+    (std::integral<T> && !std::same_as<T, bool> && sizeof(T) <= sizeof(long)) || std::same_as<T, NTL::ZZ> ||
+    (detail::GmpExpression<T> && std::convertible_to<T, Rational>);
+
+namespace detail {
+template <Scalar T>
+Rational to_rational(const T& x) {
+  if constexpr (std::signed_integral<T>) {
+    return {static_cast<long>(x)};
+  } else if constexpr (std::unsigned_integral<T>) {
+    return {static_cast<unsigned long>(x)};
+  } else if constexpr (std::same_as<T, NTL::ZZ>) {
+    return {to_mpz(x)};
+  } else if constexpr (std::same_as<T, Rational>) {
+    return canonical(x);
+  } else {
+    return canonical(Rational(x));
+  }
+}
+
+/// n/d in lowest terms.
+inline Rational fraction(long n, long d) { return canonical(Rational(mpz_class(n), mpz_class(d))); }
+/// The integers on either side of q. They throw LimitError if these do not fit a word.
+long floor(const Rational& q);
+long ceil(const Rational& q);
+
+/// Precisions and valuations in the kernels are words. Every finite one is below `kLargest` in size, so that the sum of
+/// two cannot overflow, and sums with an infinite one are brought back by `add_bounds`.
+inline constexpr long kInfinity = 1L << 61;
+inline constexpr long kLargest = 1L << 48;
+
+[[noreturn]] void throw_valuation_overflow();
+
+inline long add_bounds(long a, long b) { return a >= kInfinity || b >= kInfinity ? kInfinity : a + b; }
+inline long floor_div(long a, long b) { return b == 1 ? a : a / b - (a % b < 0 ? 1 : 0); }
+inline long ceil_div(long a, long b) { return -floor_div(-a, b); }
+inline long floor_mod(long a, long b) { return a - b * floor_div(a, b); }
+inline double real(long n) { return static_cast<double>(n); }
+
+/// a * b for a finite valuation; throws LimitError past `kLargest`.
+inline long scale_bound(long a, long b) {
+  long product = 0;
+  if (__builtin_mul_overflow(a, b, &product) || product > kLargest || product < -kLargest) throw_valuation_overflow();
+  return product;
+}
+}  // namespace detail
+}  // namespace exactpadics

@@ -1,0 +1,226 @@
+// Constants and the arithmetic of numbers. Each backward rule asks for exactly what the forward rule loses.
+#include "exactpadics/detail/fields.hpp"
+#include "exactpadics/detail/generic_rule.hpp"
+#include "exactpadics/detail/operations.hpp"
+#include "exactpadics/detail/zero.hpp"
+#include "exactpadics/limits.hpp"
+
+namespace exactpadics::detail {
+namespace {
+
+constexpr Rule::Traits kArithmetic{.frugal = true, .exact = true};
+
+class Constant : public Rule {
+ public:
+  Constant(const Tower& tower, std::vector<Rational> entries)
+      : Rule("constant", kArithmetic), entries_(std::move(entries)) {
+    for (const Rational& q : entries_) valuations_.push_back(valuation_of(tower, q));
+  }
+  [[nodiscard]] std::string name() const override {
+    const bool short_number = entries_.size() == 1 && Exact(entries_[0]).bits() < 64;
+    return short_number ? entries_[0].get_str() : Rule::name();
+  }
+  void forward(Inputs /*in*/, std::span<Ball> out, const Target& target) const override {
+    for (long i = 0; i < std::ssize(out); ++i)
+      out[i] = rational_ball(target.tower, entries_[i], target.cap(i, valuations_[i]));
+  }
+  bool backward(Inputs /*in*/, Precisions /*wanted*/, Needs& /*needs*/) const override { return true; }
+  [[nodiscard]] Exacts exact_value(ExactInputs /*in*/) const override { return {entries_.begin(), entries_.end()}; }
+  [[nodiscard]] std::optional<double> height(Heights /*in*/) const override {
+    double bits = 0;
+    for (const Rational& q : entries_) bits += real(Exact(q).bits());
+    return bits;
+  }
+
+ private:
+  std::vector<Rational> entries_;
+  std::vector<long> valuations_;
+};
+
+/// A rule whose name is all there is to it.
+class Arithmetic : public Rule {
+ public:
+  explicit Arithmetic(const char* name) : Rule(name, kArithmetic) {}
+  [[nodiscard]] std::string signature() const override { return name(); }
+  [[nodiscard]] std::optional<double> height(Heights in) const override { return in[0].bits + in[1].bits; }
+};
+
+template <bool kSubtract>
+class Add : public Arithmetic {
+ public:
+  Add() : Arithmetic(kSubtract ? "-" : "+") {}
+  void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
+    const Ball& a = in[0][0];
+    const Ball& b = in[1][0];
+    add_into(out[0], a, b, kSubtract, target.cap(0, std::min(a.weak_valuation(), b.weak_valuation())));
+  }
+  bool backward(Inputs /*in*/, Precisions wanted, Needs& needs) const override {
+    needs.require(0, 0, wanted[0]);
+    needs.require(1, 0, wanted[0]);
+    return true;
+  }
+  [[nodiscard]] Exacts exact_value(ExactInputs in) const override {
+    return {kSubtract ? in[0][0] - in[1][0] : in[0][0] + in[1][0]};
+  }
+  [[nodiscard]] std::optional<double> height(Heights in) const override { return in[0].bits + in[1].bits + 1; }
+};
+
+class Sum : public Arithmetic {
+ public:
+  Sum() : Arithmetic("sum") {}
+  void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
+    long valuation = kInfinity;
+    for (const BallSpan term : in) valuation = std::min(valuation, term[0].weak_valuation());
+    const long cap = target.cap(0, valuation);
+    copy_into(out[0], in[0][0], cap);
+    for (const BallSpan term : in.subspan(1)) add_into(out[0], out[0], term[0], false, cap);
+  }
+  bool backward(Inputs in, Precisions wanted, Needs& needs) const override {
+    for (long i = 0; i < std::ssize(in); ++i) needs.require(i, 0, wanted[0]);
+    return true;
+  }
+  [[nodiscard]] Exacts exact_value(ExactInputs in) const override {
+    Exact total;
+    for (const ExactSpan term : in) total = total + term[0];
+    return {total};
+  }
+  [[nodiscard]] std::optional<double> height(Heights in) const override {
+    double bits = log2_of(std::ssize(in));
+    for (const Height& term : in) bits += term.bits;
+    return bits;
+  }
+  [[nodiscard]] RulePtr binary_form() const override { return shared_rule<Add<false>>(); }
+};
+
+class Multiply : public Arithmetic {
+ public:
+  Multiply() : Arithmetic("*") {}
+  void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
+    const Ball& a = in[0][0];
+    const Ball& b = in[1][0];
+    mul_into(out[0], a, b, target.cap(0, add_bounds(a.weak_valuation(), b.weak_valuation())));
+  }
+  bool backward(Inputs in, Precisions wanted, Needs& needs) const override {
+    needs.require(0, 0, wanted[0] - in[1][0].weak_valuation());
+    needs.require(1, 0, wanted[0] - in[0][0].weak_valuation());
+    return true;
+  }
+  [[nodiscard]] Exacts exact_value(ExactInputs in) const override { return {in[0][0] * in[1][0]}; }
+};
+
+class Divide : public Arithmetic {
+ public:
+  Divide() : Arithmetic("/") {}
+  void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
+    const Ball& a = in[0][0];
+    const Ball& b = in[1][0];
+    if (b.is_weakly_zero()) throw InsufficientPrecision("division by a number that is weakly zero");
+    const long cap = target.cap(0, add_bounds(a.weak_valuation(), -b.weak_valuation()));
+    const long useful = std::min(cap - a.weak_valuation(), a.relative_precision() - b.weak_valuation());
+    mul_into(out[0], a, inverse(b, useful), cap);
+  }
+  bool backward(Inputs in, Precisions wanted, Needs& needs) const override {
+    const long divisor = in[1][0].weak_valuation();
+    needs.require(0, 0, wanted[0] + divisor);
+    needs.require(1, 0, wanted[0] + 2 * divisor - in[0][0].weak_valuation());
+    return true;
+  }
+  [[nodiscard]] Exacts exact_value(ExactInputs in) const override { return {in[0][0] / in[1][0]}; }
+};
+
+class Power : public Arithmetic {
+ public:
+  explicit Power(long n) : Arithmetic("^"), n_(n) {}
+  [[nodiscard]] std::string name() const override { return "^" + std::to_string(n_); }
+  void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
+    const Ball& a = in[0][0];
+    out[0] = a.is_definitely_zero() ? a : power(a, n_, target.cap(0, scale_bound(a.weak_valuation(), n_)));
+  }
+  bool backward(Inputs in, Precisions wanted, Needs& needs) const override {
+    const long valuation = in[0][0].weak_valuation();
+    if (valuation != kInfinity) needs.require(0, 0, wanted[0] - scale_bound(valuation, n_) + valuation);
+    return true;
+  }
+  [[nodiscard]] Exacts exact_value(ExactInputs in) const override { return {pow(in[0][0], n_)}; }
+  [[nodiscard]] std::optional<double> height(Heights in) const override { return in[0].bits * std::abs(real(n_)); }
+
+ private:
+  long n_;
+};
+
+Ref binary(RulePtr rule, const Ref& a, const Ref& b) {
+  if (a->field == b->field) return make_node(a->field, std::move(rule), {a, b});
+  const FieldPtr& field = common_field(a->field, b->field);
+  return make_node(field, std::move(rule), {coerce(a, field), coerce(b, field)});
+}
+
+}  // namespace
+
+Ref constant(const FieldPtr& field, std::vector<Rational> entries) {
+  const long size = std::ssize(entries);
+  return make_node(field, std::make_shared<const Constant>(*field->tower, std::move(entries)), {}, size);
+}
+
+Ref add(const Ref& a, const Ref& b, bool subtract) {
+  if (a->size() == 1 && b->size() == 1)
+    return binary(subtract ? shared_rule<Add<true>>() : shared_rule<Add<false>>(), a, b);
+  LinearMap map;
+  for (long i = 0; i < std::max(a->size(), b->size()); ++i) {
+    if (i < a->size()) map.add(0, i);
+    if (i < b->size()) map.add(1, i, subtract ? -1 : 1);
+    map.end_entry();
+  }
+  const FieldPtr& field = common_field(a->field, b->field);
+  return linear(field, subtract ? "-" : "+", std::move(map), {coerce(a, field), coerce(b, field)});
+}
+
+Ref negative(const Ref& a) {
+  LinearMap map;
+  for (long i = 0; i < a->size(); ++i) {
+    map.add(0, i, -1);
+    map.end_entry();
+  }
+  return linear(a->field, "negate", std::move(map), {a});
+}
+
+Ref multiply(const Ref& a, const Ref& b) {
+  if (b->size() == 1) return a->size() == 1 ? binary(shared_rule<Multiply>(), a, b) : scale(a, b);
+  return a->size() == 1 ? scale(b, a) : polynomial_product(a, b);
+}
+
+Ref divide(const Ref& a, const Ref& b) {
+  const FieldPtr& field = common_field(a->field, b->field);
+  if (is_zero(b, 0, "whether a divisor is zero")) throw DomainError("division by zero");
+  if (a->size() > 1) return scale(a, power(b, -1));
+  if (same_field(b->field, field)) return binary(shared_rule<Divide>(), a, b);
+  return multiply(a, power(b, -1));  // the inverse is cheaper in the smaller field
+}
+
+Ref power(const Ref& a, long n) {
+  if (n == 0) return constant(a->field, 1);
+  if (n == 1) return a;
+  if (a->size() == 1) {
+    if (n < 0 && is_zero(a, 0, "whether a divisor is zero"))
+      throw DomainError("division by zero: a negative power of 0");
+    return make_node(a->field, std::make_shared<const Power>(n), {a});
+  }
+  if (n < 0) throw DomainError("a polynomial has no negative powers");
+  check_degree(real(a->size() - 1) * real(n));
+  const Ref half = power(a, n / 2);
+  const Ref square = multiply(half, half);
+  return n % 2 == 0 ? square : multiply(square, a);
+}
+
+Ref sum(Refs terms) {
+  if (terms.empty()) throw InputError("a sum needs at least one term, to know its field");
+  FieldPtr field = terms[0]->field;
+  for (const Ref& term : terms) {
+    if (term->field != field) field = common_field(field, term->field);
+  }
+  for (Ref& term : terms) {
+    if (term->field != field) term = coerce(term, field);
+  }
+  return make_node(field, shared_rule<Sum>(), terms);
+}
+
+}  // namespace exactpadics::detail

@@ -1,0 +1,172 @@
+// Making balls and taking them apart.
+#include "exactpadics/detail/ball.hpp"
+
+#include "exactpadics/detail/ring.hpp"
+#include "exactpadics/limits.hpp"
+
+namespace exactpadics::detail {
+namespace {
+thread_local long current_digits = 64;
+
+long valuation_of_integer(const Prime& prime, const mpz_class& n) { return prime.valuation(Int(n)); }
+}  // namespace
+
+long working_digits() { return current_digits; }
+WorkingDigits::WorkingDigits(long digits) : outer_(std::exchange(current_digits, digits)) {}
+WorkingDigits::~WorkingDigits() { current_digits = outer_; }
+
+void settle(BallData& a) {
+  const Tower& tower = *a.tower;
+  const long digits = ceil_div(a.precision, tower.e()) - a.shift;
+  long valuation = kInfinity;
+  if (digits > 0) {
+    for (Int& c : a.coordinates()) tower.prime().reduce(c, digits);
+    valuation = add_bounds(tower.valuation(a.coordinates()), a.shift * tower.e());
+  }
+  if (valuation >= a.precision) {
+    for (Int& c : a.coordinates()) c.clear();
+    a.valuation = a.precision;
+    a.shift = a.precision == kInfinity ? 0 : floor_div(a.precision, tower.e());
+  } else {
+    a.valuation = valuation;
+  }
+}
+
+Ball zero_ball(const TowerPtr& tower, long precision) {
+  if (precision != kInfinity && std::abs(precision) > kLargest) throw_valuation_overflow();
+  Ball result;
+  BallData& z = data(result);
+  z.tower = tower;
+  z.precision = z.valuation = precision;
+  z.shift = precision == kInfinity ? 0 : floor_div(precision, tower->e());
+  if (tower->width() > 1) z.many.resize(tower->width());
+  return result;
+}
+
+Ball make_ball(const TowerPtr& tower, CoeffSpan coordinates, long shift, long precision) {
+  Ball result = zero_ball(tower, precision);
+  BallData& z = data(result);
+  std::ranges::copy(coordinates, z.coordinates().begin());
+  z.shift = shift;
+  settle(z);
+  return result;
+}
+
+long valuation_of(const Tower& tower, const Rational& q) {
+  if (q == 0) return kInfinity;
+  return tower.e() *
+         (valuation_of_integer(tower.prime(), q.get_num()) - valuation_of_integer(tower.prime(), q.get_den()));
+}
+
+Ball rational_ball(const TowerPtr& tower, const Rational& q, long precision) {
+  if (q == 0) return zero_ball(tower);
+  const Prime& prime = tower->prime();
+  Int numerator(q.get_num());
+  if (q.get_den() == 1) return make_ball(tower, {&numerator, 1}, 0, precision);
+  Int denominator(q.get_den());
+  const long shift = -prime.valuation(denominator);
+  const long digits = ceil_div(precision, tower->e()) - shift;
+  if (digits <= 0) return zero_ball(tower, precision);
+  prime.scale(denominator, shift);
+  prime.reduce(numerator, digits);
+  mul(numerator, numerator, prime.inverse(denominator, digits));
+  return make_ball(tower, {&numerator, 1}, shift, precision);
+}
+
+Ball monomial_ball(const TowerPtr& tower, long j, long precision) {
+  Coeffs coordinates(j + 1);
+  coordinates[j] = 1;
+  return make_ball(tower, coordinates, 0, precision);
+}
+
+Ball uniformizer_ball(const TowerPtr& tower, long precision) {
+  if (tower->e() > 1) return monomial_ball(tower, tower->monomial(1, 0), precision);
+  return make_ball(tower, Coeffs{1}, 1, precision);
+}
+
+Coeffs flatten(BallSpan balls, long shift, long digits) {
+  Coeffs result;
+  for (const Ball& ball : balls) {
+    const BallData& a = data(ball);
+    const Prime& prime = a.tower->prime();
+    const bool visible = !ball.is_weakly_zero() && a.shift - shift < digits;
+    if (result.empty()) result.reserve(balls.size() * a.tower->width());
+    for (const Int& c : a.coordinates()) {
+      Int& out = result.emplace_back();
+      if (!visible) continue;
+      out = c;
+      prime.reduce(out, digits - (a.shift - shift));
+      prime.scale(out, a.shift - shift);
+    }
+  }
+  return result;
+}
+
+Balls unflatten(const TowerPtr& tower, CoeffSpan coordinates, long shift, long precision) {
+  Balls result;
+  result.reserve(coordinates.size() / tower->width());
+  for (long start = 0; start < std::ssize(coordinates); start += tower->width()) {
+    result.push_back(make_ball(tower, coordinates.subspan(start, tower->width()), shift, precision));
+  }
+  return result;
+}
+
+std::vector<Rational> canonical_coordinates(const Ball& a) {
+  const BallData& x = data(a);
+  const Tower& tower = *x.tower;
+  std::vector<Rational> result(tower.width());
+  if (a.is_weakly_zero()) return result;
+  for (long j = 0; j < tower.width(); ++j) {
+    const long digits = ceil_div(x.precision - tower.weight(j), tower.e()) - x.shift;
+    Int c = x.coordinates()[j];
+    if (digits <= 0 || c.is_zero()) continue;
+    tower.prime().reduce_nonnegative(c, digits);
+    if (x.shift >= 0) {
+      tower.prime().scale(c, x.shift);
+      result[j] = c.to_mpz();
+    } else {
+      result[j] = canonical(Rational(c.to_mpz(), tower.prime().power(-x.shift)->to_mpz()));
+    }
+  }
+  return result;
+}
+
+long least_precision(BallSpan balls) {
+  long least = kInfinity;
+  for (const Ball& a : balls) least = std::min(least, a.absolute_precision());
+  return least;
+}
+
+long least_valuation(BallSpan balls) {
+  long least = kInfinity;
+  for (const Ball& a : balls) least = std::min(least, a.weak_valuation());
+  return least;
+}
+
+Ball embed(const Ball& a, const TowerPtr& tower) {
+  const BallData& x = data(a);
+  if (x.tower == tower) return a;
+  if (a.is_definitely_zero()) return zero_ball(tower);
+  return make_ball(tower, x.coordinates(), x.shift, scale_bound(x.precision, tower->e() / x.tower->e()));
+}
+
+Balls coordinates_over(const Ball& a, const TowerPtr& lower) {
+  const BallData& x = data(a);
+  const long ratio = x.tower->e() / lower->e();
+  Balls result;
+  for (long start = 0; start < x.tower->width(); start += lower->width()) {
+    result.push_back(a.is_definitely_zero() ? zero_ball(lower)
+                                            : make_ball(lower, x.coordinates().subspan(start, lower->width()), x.shift,
+                                                        ceil_div(x.precision - x.tower->weight(start), ratio)));
+  }
+  return result;
+}
+
+Balls with_relative_precision(BallSpan balls, long precision) {
+  Balls result(balls.size());
+  for (size_t i = 0; i < balls.size(); ++i)
+    copy_into(result[i], balls[i], add_bounds(balls[i].weak_valuation(), precision));
+  return result;
+}
+
+}  // namespace exactpadics::detail

@@ -1,0 +1,211 @@
+// Arithmetic on balls. A sum is known to the lesser absolute precision, and a product or quotient to the lesser
+// relative precision; both rules are sharp.
+#include "exactpadics/detail/ball.hpp"
+#include "exactpadics/detail/ring.hpp"
+#include "exactpadics/limits.hpp"
+
+namespace exactpadics::detail {
+namespace {
+
+/// Gives `z` the field and the number of coordinates of `x`.
+void shape_like(BallData& z, const BallData& x) {
+  if (z.tower == x.tower) return;
+  z.tower = x.tower;
+  z.many.resize(x.many.size());
+}
+
+void set_zero(BallData& z, long precision) {
+  if (precision != kInfinity && std::abs(precision) > kLargest) throw_valuation_overflow();
+  for (Int& c : z.coordinates()) c.clear();
+  z.precision = z.valuation = precision;
+  z.shift = precision == kInfinity ? 0 : floor_div(precision, z.tower->e());
+}
+
+/// Moves whole powers of p from the coordinates into the shift.
+void normalize(BallData& z) {
+  const long slack = floor_div(z.valuation, z.tower->e()) - z.shift;
+  if (slack == 0) return;
+  for (Int& c : z.coordinates()) z.tower->prime().scale(c, -slack);
+  z.shift += slack;
+}
+
+/// `x` itself if it has no slack and no digits far beyond `relative`; otherwise such a copy, made in `storage`.
+const BallData& trimmed(const Ball& x, long relative, Ball& storage) {
+  const BallData& a = data(x);
+  if (x.relative_precision() <= relative + 64 && a.valuation - a.shift * a.tower->e() < a.tower->e()) return a;
+  copy_into(storage, x, a.valuation + relative);
+  normalize(data(storage));
+  return data(storage);
+}
+
+}  // namespace
+
+void copy_into(Ball& out, const Ball& a, long cap) {
+  const BallData& x = data(a);
+  BallData& z = data(out);
+  shape_like(z, x);
+  const long precision = a.is_definitely_zero() ? kInfinity : std::min(x.precision, cap);
+  if (x.valuation >= precision) return set_zero(z, precision);
+  std::ranges::copy(x.coordinates(), z.coordinates().begin());
+  z.shift = x.shift;
+  z.valuation = x.valuation;
+  z.precision = precision;
+  if (precision == x.precision) return;
+  const long digits = ceil_div(precision, x.tower->e()) - x.shift;
+  for (Int& c : z.coordinates()) x.tower->prime().reduce(c, digits);
+}
+
+void negate(Ball& a) {
+  for (Int& c : data(a).coordinates()) c.negate();
+}
+
+void add_general(Ball& out, const Ball& a, const Ball& b, bool subtract, long cap) {
+  const BallData& x = data(a);
+  const BallData& y = data(b);
+  BallData& z = data(out);
+  const long precision = std::min({x.precision, y.precision, cap});
+  if (x.valuation >= precision && y.valuation >= precision) {
+    shape_like(z, x);
+    return set_zero(z, a.is_definitely_zero() && b.is_definitely_zero() ? kInfinity : precision);
+  }
+  if (y.valuation >= precision) return copy_into(out, a, precision);
+  if (x.valuation >= precision) {
+    copy_into(out, b, precision);
+    if (subtract) negate(out);
+    return;
+  }
+  shape_like(z, x);
+  const Prime& prime = x.tower->prime();
+  const long gap = x.shift - y.shift;
+  const long shift = std::min(x.shift, y.shift);
+  const long valuation = x.valuation == y.valuation ? kInfinity : std::min(x.valuation, y.valuation);
+  const std::span<Int> result = z.coordinates();
+  Int aligned;
+  for (size_t j = 0; j < result.size(); ++j) {
+    const Int& left = x.coordinates()[j];
+    const Int& right = y.coordinates()[j];
+    if (gap != 0) prime.scale(aligned = gap > 0 ? left : right, std::abs(gap));
+    add(result[j], gap > 0 ? aligned : left, gap < 0 ? aligned : right, subtract);
+  }
+  z.shift = shift;
+  z.precision = precision;
+  if (valuation == kInfinity) return settle(z);
+  z.valuation = valuation;
+  const long digits = ceil_div(precision, z.tower->e()) - shift;
+  for (Int& c : result) prime.reduce(c, digits);
+}
+
+void mul_into(Ball& out, const Ball& a, const Ball& b, long cap) {
+  BallData& z = data(out);
+  shape_like(z, data(a));
+  const long valuation = add_bounds(a.weak_valuation(), b.weak_valuation());
+  if (valuation == kInfinity) return set_zero(z, kInfinity);
+  if (std::abs(valuation) > kLargest) throw_valuation_overflow();
+  const long precision = std::min(valuation + std::min(a.relative_precision(), b.relative_precision()), cap);
+  if (precision <= valuation) return set_zero(z, valuation);
+  Ball left_storage;
+  Ball right_storage;
+  const BallData& x = trimmed(a, precision - valuation, left_storage);
+  const BallData& y = &a == &b ? x : trimmed(b, precision - valuation, right_storage);
+  const Tower& tower = *x.tower;
+  const long digits = ceil_div(precision, tower.e()) - x.shift - y.shift;
+  if (x.many.empty()) {
+    mul(z.single, x.single, y.single);
+    tower.prime().reduce(z.single, digits);
+  } else {
+    z.many = tower.ring(digits)->mul(x.many, y.many);
+  }
+  z.shift = x.shift + y.shift;
+  z.valuation = valuation;
+  z.precision = precision;
+  normalize(z);
+}
+
+Ball inverse(const Ball& a, long cap) {
+  if (a.is_definitely_zero()) throw DomainError("division by zero");
+  if (a.is_weakly_zero()) throw InsufficientPrecision("division by a number that is weakly zero");
+  const long valuation = -a.weak_valuation();
+  const long relative = std::max(1L, std::min(a.relative_precision(), cap - valuation));
+  Ball storage;
+  const BallData& x = trimmed(a, relative, storage);
+  const Tower& tower = *x.tower;
+  const long digits = ceil_div(relative, tower.e());
+  if (x.many.empty()) {
+    return make_ball(x.tower, Coeffs{tower.prime().inverse(x.single, digits)}, -x.shift, valuation + relative);
+  }
+  const long weight = x.valuation - x.shift * tower.e();
+  if (weight == 0) return make_ball(x.tower, tower.ring(digits)->inverse(x.many), -x.shift, valuation + relative);
+  // A monomial of the complementary weight turns the number into p times a unit.
+  const RingPtr ring = tower.ring(digits + 1);
+  Coeffs monomial(tower.width());
+  monomial[tower.monomial(tower.e() - weight, 0)] = 1;
+  const Coeffs unit = scaled(tower.prime(), ring->mul(x.many, monomial), -1);
+  return make_ball(x.tower, ring->mul(tower.ring(digits)->inverse(unit), monomial), -x.shift - 1, valuation + relative);
+}
+
+Ball power(const Ball& a, long n, long cap) {
+  if (n == 0) return rational_ball(tower_of(a), 1, std::min(cap, working_digits() * tower_of(a)->e()));
+  if (n > 0 && a.is_definitely_zero()) return a;
+  if (n < 0 && a.is_weakly_zero()) return inverse(a);
+  const long relative = std::max(1L, std::min(a.relative_precision(), cap - scale_bound(a.weak_valuation(), n)));
+  const Ball base = n > 0 ? a.truncated(a.weak_valuation() + relative) : inverse(a, relative - a.weak_valuation());
+  const unsigned long count = n > 0 ? n : -static_cast<unsigned long>(n);
+  Ball result = base;
+  Ball other;
+  for (int bit = static_cast<int>(std::bit_width(count)) - 2; bit >= 0; --bit) {
+    checkpoint();
+    mul_into(other, result, result, kInfinity);
+    if ((count >> bit & 1U) != 0) {
+      mul_into(result, other, base, kInfinity);
+    } else {
+      std::swap(result, other);
+    }
+  }
+  return result;
+}
+
+bool overlap(const Ball& a, const Ball& b) {
+  const BallData& x = data(a);
+  const BallData& y = data(b);
+  const long precision = std::min(x.precision, y.precision);
+  if (x.valuation >= precision || y.valuation >= precision) return std::min(x.valuation, y.valuation) >= precision;
+  if (x.valuation != y.valuation) return false;
+  if (x.shift == y.shift && x.many.empty() && x.single.negative() == y.single.negative() && x.tower->prime().is_two()) {
+    // The low bits of the magnitudes decide, without arithmetic.
+    const long bits = precision - x.shift;
+    const long whole = std::min({bits >> 6, x.single.size(), y.single.size()});
+    if (!std::equal(x.single.limbs(), x.single.limbs() + whole, y.single.limbs())) return false;
+    const auto limb = [](const Int& n, long i) { return i < n.size() ? n.limbs()[i] : 0; };
+    for (long i = whole; i <= bits >> 6 && i < std::max(x.single.size(), y.single.size()); ++i) {
+      const mp_limb_t mask = i < bits >> 6 ? GMP_NUMB_MAX : (mp_limb_t{1} << (bits & 63)) - 1;
+      if (((limb(x.single, i) ^ limb(y.single, i)) & mask) != 0) return false;
+    }
+    return true;
+  }
+  Ball difference;
+  add_general(difference, a, b, true, precision);
+  return difference.is_weakly_zero();
+}
+
+Ball plus(const Ball& a, const Rational& q) {
+  if (q == 0) return a;
+  if (a.is_definitely_zero()) return a.field()(q);
+  // Beside a scalar of much lower valuation, all of the ball's precision would mean a needlessly long number.
+  const long useful =
+      valuation_of(*tower_of(a), q) + std::max(a.relative_precision(), working_digits() * tower_of(a)->e());
+  return a + rational_ball(tower_of(a), q, std::min(a.absolute_precision(), useful));
+}
+
+Ball times(const Ball& a, const Rational& q) {
+  const BallData& x = data(a);
+  if (q == 0 || a.is_definitely_zero()) return zero_ball(x.tower);
+  const long valuation = valuation_of(*x.tower, q);
+  if (a.is_weakly_zero()) return zero_ball(x.tower, x.precision + valuation);
+  // A rational has one coordinate, so this needs no defining polynomial.
+  const Ball factor = rational_ball(x.tower, q, valuation + a.relative_precision());
+  Coeffs product(x.coordinates().begin(), x.coordinates().end());
+  for (Int& c : product) mul(c, c, data(factor).coordinates()[0]);
+  return make_ball(x.tower, product, x.shift + data(factor).shift, x.precision + valuation);
+}
+
+}  // namespace exactpadics::detail

@@ -1,0 +1,252 @@
+// Coordinates on the monomials in the user's generators, and the functions of a number that are linear algebra on them.
+//
+// For inertial and Eisenstein steps these monomials are the tower's own basis. Any other generator is a number in that
+// basis, and a change of basis, itself an exact object, leads back.
+#include "exactpadics/detail/fields.hpp"
+#include "exactpadics/detail/generic_rule.hpp"
+#include "exactpadics/detail/linear_algebra.hpp"
+#include "exactpadics/detail/operations.hpp"
+#include "exactpadics/detail/zero.hpp"
+
+namespace exactpadics::detail {
+namespace {
+
+using Steps = std::vector<FieldPtr>;
+
+/// The products of the powers of the generators, the last varying slowest.
+template <class T>
+std::vector<T> monomials(T one, const std::vector<T>& generators, const std::vector<long>& degrees) {
+  std::vector<T> result{std::move(one)};
+  for (size_t level = 0; level < generators.size(); ++level) {
+    const size_t below = result.size();
+    for (size_t j = below; j < below * degrees[level]; ++j) result.push_back(result[j - below] * generators[level]);
+  }
+  return result;
+}
+
+/// The matrix whose columns are the coordinates of the given numbers.
+template <class T>
+std::vector<T> by_columns(const std::vector<T>& numbers, const auto& coordinates_of) {
+  const size_t n = numbers.size();
+  std::vector<T> matrix(n * n);
+  for (size_t j = 0; j < n; ++j) {
+    std::vector<T> column = coordinates_of(numbers[j]);
+    for (size_t i = 0; i < n; ++i) matrix[i * n + j] = std::move(column[i]);
+  }
+  return matrix;
+}
+
+/// The matrix that takes the tower's coordinates to those on the monomials. Its inputs are the steps' roots.
+class ChangeOfBasis : public Rule {
+ public:
+  explicit ChangeOfBasis(const Steps& steps) : Rule("change of basis", {}), tower_(steps.back()->tower) {
+    for (const FieldPtr& step : steps) {
+      degrees_.push_back(step->degree());
+      indices_.push_back(step->root ? -1 : step->base->tower->width());
+    }
+  }
+  void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
+    const long precision = (target.digits + 1) * tower_->e();
+    Balls generators;
+    size_t next = 0;
+    for (const long index : indices_) {
+      generators.push_back(index < 0 ? embed(in[next++][0], tower_) : monomial_ball(tower_, index, precision));
+    }
+    const Balls basis = monomials(monomial_ball(tower_, 0, precision), generators, degrees_);
+    const long n = std::ssize(basis);
+    const Elimination<Ball> matrix(by_columns(basis, [&](const Ball& x) { return coordinates_over(x, target.tower); }),
+                                   n, n);
+    Balls identity(n * n, zero_ball(target.tower));
+    for (long i = 0; i < n; ++i) identity[i * n + i] = one_like(identity[0]);
+    std::ranges::move(matrix.solve(identity, n), out.begin());
+  }
+
+ private:
+  TowerPtr tower_;  // and not the field, which owns this rule
+  std::vector<long> degrees_;
+  std::vector<long> indices_;
+};
+
+/// Its inputs are the number, its field's generator, and the change of basis if there is one.
+class Coordinates : public Rule {
+ public:
+  explicit Coordinates(Steps steps) : Rule("coordinates", {.frugal = true, .exact = true}), steps_(std::move(steps)) {}
+
+  void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
+    const Ball& x = in[0][0];
+    const long e = tower_of(x)->e();
+    const long useful =
+        target.wanted.empty() ? add_bounds(x.weak_valuation(), target.digits * e) : needed(in, target.wanted);
+    const Balls flat = coordinates_over(x.truncated(std::max(useful, add_bounds(x.weak_valuation(), 1))), target.tower);
+    const long n = std::ssize(flat);
+    for (long i = 0; i < n; ++i) {
+      out[i] = in.size() == 2 ? flat[i] : zero_ball(target.tower);
+      for (long j = 0; j < n && in.size() > 2; ++j) accumulate(out[i], in[2][i * n + j], flat[j]);
+    }
+  }
+  bool backward(Inputs in, Precisions wanted, Needs& needs) const override {
+    needs.require(0, 0, needed(in, wanted));
+    if (in.size() == 2 || is_null(in[0][0])) return true;
+    const long n = std::ssize(wanted);
+    const long least = floor_div(in[0][0].weak_valuation(), ratio());
+    for (long k = 0; k < n * n; ++k) needs.require(2, k, wanted[k / n] - least);
+    return true;
+  }
+  [[nodiscard]] std::span<const Ref> operands(std::span<const Ref> inputs) const override { return inputs.first(2); }
+  [[nodiscard]] Exacts exact_value(ExactInputs in) const override { return exact_coordinates(in[0][0], steps_); }
+
+ private:
+  [[nodiscard]] long ratio() const { return steps_.back()->tower->e() / steps_[0]->base->tower->e(); }
+  /// The precision of the number that gives its coordinates as wanted.
+  [[nodiscard]] long needed(Inputs in, Precisions wanted) const {
+    const long n = std::ssize(wanted);
+    const Tower& tower = *steps_.back()->tower;
+    long most = -kLargest;
+    for (long i = 0; i < n; ++i) {
+      for (long j = in.size() == 2 ? i : 0; j < (in.size() == 2 ? i + 1 : n); ++j) {
+        const long flat = wanted[i] - (in.size() == 2 ? 0 : in[2][i * n + j].weak_valuation());
+        if (flat > -kLargest) most = std::max(most, (flat - 1) * ratio() + tower.weight(j * (tower.width() / n)) + 1);
+      }
+    }
+    return most;
+  }
+
+  Steps steps_;
+};
+
+/// Its inputs are the number and its field's generator. It works on the matrix of multiplication by the number.
+class SymmetricFunction : public Rule {
+ public:
+  SymmetricFunction(Symmetric which, Steps steps, long degree)
+      : Rule(which == Symmetric::norm    ? "norm"
+             : which == Symmetric::trace ? "trace"
+                                         : "characteristic polynomial",
+             {.exact = true}),
+        which_(which),
+        steps_(std::move(steps)),
+        degree_(degree) {}
+
+  void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
+    const Ball& x = in[0][0];
+    const TowerPtr& tower = tower_of(x);
+    Balls images;
+    for (long j = 0; j < degree_; ++j) {
+      images.push_back(x * monomial_ball(tower, j * target.tower->width(), x.relative_precision() + tower->e()));
+    }
+    std::ranges::move(of_matrix(by_columns(images, [&](const Ball& y) { return coordinates_over(y, target.tower); })),
+                      out.begin());
+  }
+  [[nodiscard]] Exacts exact_value(ExactInputs in) const override {
+    Exacts generators;
+    std::vector<long> degrees;
+    for (const FieldPtr& step : steps_) {
+      generators.emplace_back(step->numbers, Exacts{Exact(), Exact(1)});
+      degrees.push_back(step->degree());
+    }
+    return of_matrix(by_columns(monomials(in[0][0], generators, degrees),
+                                [&](const Exact& y) { return exact_coordinates(y, steps_); }));
+  }
+  [[nodiscard]] std::optional<double> height(Heights in) const override { return real(degree_) * (in[0].bits + 1); }
+  [[nodiscard]] Adjunction adjunction() const override { return {Adjunction::Kind::conjugates, degree_}; }
+
+ private:
+  template <class T>
+  [[nodiscard]] std::vector<T> of_matrix(const std::vector<T>& matrix) const {
+    if (which_ == Symmetric::norm) return {Elimination<T>(matrix, degree_, degree_).determinant()};
+    if (which_ == Symmetric::characteristic_polynomial) return characteristic_polynomial<T>(matrix, degree_);
+    T trace = matrix[0];
+    for (long i = 1; i < degree_; ++i) trace = trace + matrix[i * degree_ + i];
+    return {trace};
+  }
+
+  Symmetric which_;
+  Steps steps_;
+  long degree_;
+};
+
+long degree_over(const FieldPtr& field, const FieldPtr& lower) { return field->tower->width() / lower->tower->width(); }
+
+}  // namespace
+
+Exacts exact_coordinates(const Exact& a, std::span<const FieldPtr> steps) {
+  if (steps.empty()) return {a};
+  Exacts parts = steps.back()->numbers ? a.coefficients(steps.back()->numbers) : Exacts{a};
+  parts.resize(steps.back()->degree());
+  Exacts result;
+  for (const Exact& part : parts)
+    std::ranges::move(exact_coordinates(part, steps.first(steps.size() - 1)), std::back_inserter(result));
+  return result;
+}
+
+Ref coordinates(const Ref& a, const FieldPtr& lower) {
+  const FieldPtr& field = a->field;
+  Steps steps = steps_over(field, lower);
+  if (steps.empty()) return a;
+  const long n = degree_over(field, lower);
+  Refs inputs{a, generator(field)};
+  Refs roots;
+  for (const FieldPtr& step : steps) {
+    if (step->root) roots.push_back(step->root);
+  }
+  if (!roots.empty()) {
+    Ref& change = field->to_power_basis[steps.size()];
+    if (!change) change = make_node(lower, std::make_shared<const ChangeOfBasis>(steps), roots, n * n);
+    inputs.push_back(change);
+  }
+  return make_node(lower, std::make_shared<const Coordinates>(std::move(steps)), inputs, n);
+}
+
+std::vector<Rational> coordinate_lifts(const Ref& a, long precision) {
+  const FieldPtr& field = a->field;
+  const Steps steps = steps_over(field, bottom(field));
+  if (std::ranges::none_of(steps, [](const FieldPtr& step) { return static_cast<bool>(step->root); })) {
+    return canonical_coordinates(approximation(a, precision)[0]);
+  }
+  const long e = field->tower->e();
+  std::vector<long> wanted{precision};  // first in powers of pi, after the valuation of each monomial is taken off
+  for (const FieldPtr& step : steps) {
+    const size_t below = wanted.size();
+    const long weight = step->degree() == 1 ? 0 : valuation(generator(step)).to_long() * (e / step->tower->e());
+    for (size_t j = below; j < below * step->degree(); ++j) wanted.push_back(wanted[j - below] - weight);
+  }
+  for (long& digits : wanted) digits = ceil_div(digits, e);
+  const Ref node = coordinates(a, bottom(field));
+  std::vector<Rational> result;
+  for (const Ball& c : refined(node, wanted)) result.push_back(c.truncated(wanted[result.size()]).rational_lift());
+  return result;
+}
+
+Ref from_coordinates(const FieldPtr& field, const std::vector<Rational>& coordinates) {
+  if (!field->base) return constant(field, coordinates);
+  const long width = field->tower->width();
+  const long below = field->base->tower->width();
+  Ref result;
+  for (long k = field->degree() - 1; k >= 0; --k) {
+    std::vector<Rational> part;
+    for (auto start = coordinates.begin(); start != coordinates.end(); start += width) {
+      part.insert(part.end(), start + k * below, start + (k + 1) * below);
+    }
+    if (k > 0 && !result && std::ranges::all_of(part, [](const Rational& q) { return q == 0; })) continue;
+    const Ref term = coerce(from_coordinates(field->base, part), field);
+    result = result ? add(multiply(result, generator(field)), term) : term;
+  }
+  return result;
+}
+
+Ref from_exact(const FieldPtr& field, ExactSpan values) {
+  const Steps steps = all_rational(values) ? Steps() : steps_over(field, bottom(field));
+  std::vector<Rational> all;
+  for (const Exact& value : values) {
+    for (const Exact& c : exact_coordinates(value, steps)) all.push_back(c.rational());
+  }
+  return steps.empty() ? constant(field, std::move(all)) : from_coordinates(field, all);
+}
+
+Ref symmetric_function(Symmetric which, const Ref& a, const FieldPtr& lower) {
+  const long n = degree_over(a->field, lower);
+  auto rule = std::make_shared<const SymmetricFunction>(which, steps_over(a->field, lower), n);
+  return make_node(lower, std::move(rule), {a, generator(a->field)},
+                   which == Symmetric::characteristic_polynomial ? n + 1 : 1);
+}
+
+}  // namespace exactpadics::detail

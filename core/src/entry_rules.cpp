@@ -1,0 +1,256 @@
+// Operations that are tables over entries: linear and bilinear maps, embeddings, and objects given by their balls.
+// Polynomials, tuples and matrices get their tight backward rules from these.
+#include "exactpadics/detail/fields.hpp"
+#include "exactpadics/detail/generic_rule.hpp"
+#include "exactpadics/detail/operations.hpp"
+#include "exactpadics/detail/scalars.hpp"
+
+namespace exactpadics::detail {
+namespace {
+
+constexpr Rule::Traits kTable{.frugal = true, .exact = true};
+
+class Linear : public Rule {
+ public:
+  Linear(const char* name, LinearMap map) : Rule(name, kTable), map_(std::move(map)) {}
+
+  void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
+    for (long k = 0; k < std::ssize(out); ++k) {
+      if (row(k).empty()) out[k] = zero_ball(target.tower);
+      long valuation = kInfinity;
+      for (const auto& term : row(k))
+        valuation = std::min(valuation, add_bounds(in[term.input][term.entry].weak_valuation(), gain(in, term)));
+      for (const auto& term : row(k)) {
+        const Ball& x = in[term.input][term.entry];
+        const long cap = target.cap(k, valuation, tower_of(x)->e());
+        const bool first = &term == row(k).data();
+        if (std::abs(term.coefficient) != 1) {
+          const Ball product = x.truncated(add_bounds(cap, -gain(in, term))) * term.coefficient;
+          first ? copy_into(out[k], product, cap) : add_into(out[k], out[k], product, false, cap);
+        } else if (first) {
+          copy_into(out[k], x, cap);
+          if (term.coefficient < 0) negate(out[k]);
+        } else {
+          add_into(out[k], out[k], x, term.coefficient < 0, cap);
+        }
+      }
+    }
+  }
+  bool backward(Inputs in, Precisions wanted, Needs& needs) const override {
+    for (long k = 0; k < std::ssize(wanted); ++k) {
+      for (const auto& term : row(k)) needs.require(term.input, term.entry, wanted[k] - gain(in, term));
+    }
+    return true;
+  }
+  [[nodiscard]] Exacts exact_value(ExactInputs in) const override {
+    Exacts result(map_.ends.size());
+    for (long k = 0; k < std::ssize(result); ++k) {
+      for (const auto& term : row(k)) accumulate(result[k], in[term.input][term.entry], Exact(term.coefficient));
+    }
+    return result;
+  }
+  [[nodiscard]] std::optional<double> height(Heights in) const override {
+    double longest = 1;
+    for (long k = 0; k < std::ssize(map_.ends); ++k) {
+      double length = 0;
+      for (const auto& term : row(k)) length += std::abs(real(term.coefficient));
+      longest = std::max(longest, length);
+    }
+    double bits = std::log2(longest);
+    for (const Height& input : in) bits += input.bits;
+    return bits;
+  }
+  [[nodiscard]] std::string signature() const override {
+    std::string text = "linear";
+    for (long k = 0; k < std::ssize(map_.ends); ++k, text += ';') {
+      for (const auto& [input, entry, coefficient] : row(k)) {
+        text += ' ' + std::to_string(input) + ',' + std::to_string(entry) + ',' + std::to_string(coefficient);
+      }
+    }
+    return text;
+  }
+
+ private:
+  [[nodiscard]] std::span<const LinearMap::Term> row(long k) const {
+    return {map_.terms.data() + (k == 0 ? 0 : map_.ends[k - 1]), map_.terms.data() + map_.ends[k]};
+  }
+  /// The valuation of a term's coefficient, which is never 0.
+  static long gain(Inputs in, const LinearMap::Term& term) {
+    if (std::abs(term.coefficient) == 1) return 0;
+    const Tower& tower = *tower_of(in[term.input][term.entry]);
+    return tower.e() * tower.prime().valuation(term.coefficient);
+  }
+
+  LinearMap map_;
+};
+
+class Bilinear : public Rule {
+ public:
+  Bilinear(const char* name, BilinearMap map) : Rule(name, kTable), map_(std::move(map)) {}
+
+  void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
+    for (long k = 0; k < std::ssize(out); ++k) {
+      checkpoint();
+      long valuation = kInfinity;
+      for (const auto& [i, j] : map_[k])
+        valuation = std::min(valuation, add_bounds(in[0][i].weak_valuation(), in[1][j].weak_valuation()));
+      out[k] =
+          zero_ball(target.tower, std::min(target.cap(k, valuation), valuation == kInfinity ? kInfinity : kLargest));
+      for (const auto& [i, j] : map_[k]) accumulate(out[k], in[0][i], in[1][j]);
+    }
+  }
+  bool backward(Inputs in, Precisions wanted, Needs& needs) const override {
+    std::array<std::vector<long>, 2> most{std::vector(in[0].size(), -kInfinity), std::vector(in[1].size(), -kInfinity)};
+    for (long k = 0; k < std::ssize(wanted); ++k) {
+      if (wanted[k] == -kInfinity) continue;
+      for (const auto& [i, j] : map_[k]) {
+        most[0][i] = std::max(most[0][i], wanted[k] - in[1][j].weak_valuation());
+        most[1][j] = std::max(most[1][j], wanted[k] - in[0][i].weak_valuation());
+      }
+    }
+    for (long side = 0; side < 2; ++side) {
+      for (long i = 0; i < std::ssize(most[side]); ++i) needs.require(side, i, most[side][i]);
+    }
+    return true;
+  }
+  [[nodiscard]] Exacts exact_value(ExactInputs in) const override {
+    Exacts result(map_.size());
+    for (size_t k = 0; k < result.size(); ++k) {
+      for (const auto& [i, j] : map_[k]) accumulate(result[k], in[0][i], in[1][j]);
+    }
+    return result;
+  }
+  [[nodiscard]] std::optional<double> height(Heights in) const override {
+    long longest = 1;
+    for (const auto& row : map_) longest = std::max(longest, std::ssize(row));
+    return in[0].bits + in[1].bits + log2_of(longest);
+  }
+  [[nodiscard]] std::string signature() const override {
+    std::string text = "bilinear";
+    for (const auto& row : map_) {
+      for (const auto& [i, j] : row) text += ' ' + std::to_string(i) + ',' + std::to_string(j);
+      text += ';';
+    }
+    return text;
+  }
+
+ private:
+  BilinearMap map_;
+};
+
+class Embed : public Rule {
+ public:
+  /// An exact value from a field outside the user's tower would mix two number fields, so it is not passed on.
+  Embed(long ratio, bool exact) : Rule("coerce", {.frugal = true, .exact = exact}), ratio_(ratio) {}
+
+  void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
+    for (long i = 0; i < std::ssize(out); ++i) {
+      const Ball& x = in[0][i];
+      const long cap = x.is_definitely_zero() ? kInfinity : target.cap(i, scale_bound(x.weak_valuation(), ratio_));
+      out[i] = embed(x.truncated(ceil_div(cap, ratio_)), target.tower);
+    }
+  }
+  bool backward(Inputs /*in*/, Precisions wanted, Needs& needs) const override {
+    for (long i = 0; i < std::ssize(wanted); ++i) {
+      if (wanted[i] != -kInfinity) needs.require(0, i, ceil_div(wanted[i], ratio_));
+    }
+    return true;
+  }
+  [[nodiscard]] Exacts exact_value(ExactInputs in) const override { return {in[0].begin(), in[0].end()}; }
+  [[nodiscard]] std::optional<double> height(Heights in) const override { return in[0].bits; }
+  [[nodiscard]] std::string signature() const override { return "="; }
+
+ private:
+  long ratio_;
+};
+
+class TowerConstant : public Rule {
+ public:
+  TowerConstant(Coeffs coordinates, long shift)
+      : Rule("constant", {.frugal = true}), coordinates_(std::move(coordinates)), shift_(shift) {}
+
+  void forward(Inputs /*in*/, std::span<Ball> out, const Target& target) const override {
+    const Tower& tower = *target.tower;
+    for (long i = 0; i < std::ssize(out); ++i) {
+      const CoeffSpan part = CoeffSpan(coordinates_).subspan(i * tower.width(), tower.width());
+      out[i] = all_zero(part)
+                   ? zero_ball(target.tower)
+                   : make_ball(target.tower, part, shift_, target.cap(i, tower.valuation(part) + shift_ * tower.e()));
+    }
+  }
+  bool backward(Inputs /*in*/, Precisions /*wanted*/, Needs& /*needs*/) const override { return true; }
+
+ private:
+  Coeffs coordinates_;
+  long shift_;
+};
+
+class FinitePrecision : public Rule {
+ public:
+  explicit FinitePrecision(Balls balls) : Rule("finite precision", {.trusted = false}), balls_(std::move(balls)) {}
+  void forward(Inputs /*in*/, std::span<Ball> out, const Target& /*target*/) const override {
+    std::ranges::copy(balls_, out.begin());
+  }
+
+ private:
+  Balls balls_;
+};
+
+}  // namespace
+
+Ref linear(const FieldPtr& field, const char* name, LinearMap map, const Refs& inputs) {
+  const long size = std::ssize(map.ends);
+  return make_node(field, std::make_shared<const Linear>(name, std::move(map)), inputs, size);
+}
+
+Ref bilinear(const char* name, BilinearMap map, const Ref& a, const Ref& b) {
+  const FieldPtr& field = common_field(a->field, b->field);
+  const long size = std::ssize(map);
+  return make_node(field, std::make_shared<const Bilinear>(name, std::move(map)), {coerce(a, field), coerce(b, field)},
+                   size);
+}
+
+Ref slice(const Ref& a, long first, long count, const FieldPtr& field) {
+  if (first == 0 && count == a->size()) return a;
+  LinearMap map;
+  for (long i = 0; i < count; ++i) first < a->size() - i ? map.copy(0, first + i) : map.end_entry();
+  return linear(field ? field : a->field, "entries", std::move(map), {a});
+}
+
+Ref concatenate(const FieldPtr& field, const Refs& parts) {
+  LinearMap map;
+  for (long k = 0; k < std::ssize(parts); ++k) {
+    for (long i = 0; i < parts[k]->size(); ++i) map.copy(k, i);
+  }
+  return linear(field, "gather", std::move(map), parts);
+}
+
+Ref gather(const FieldPtr& field, Refs parts) {
+  for (Ref& part : parts) part = coerce(part, field);
+  return parts.size() == 1 ? parts[0] : concatenate(field, parts);
+}
+
+Ref scale(const Ref& a, const Ref& factor) {
+  BilinearMap map;
+  for (int i = 0; i < a->size(); ++i) map.push_back({{i, 0}});
+  return bilinear("scale", std::move(map), a, factor);
+}
+
+Ref embed(const Ref& a, const FieldPtr& field) {
+  const long ratio = field->tower->e() / a->field->tower->e();
+  Ref result = make_node(field, std::make_shared<const Embed>(ratio, contains(field, a->field)), {a}, a->size());
+  result->squarefree = a->squarefree;
+  return result;
+}
+
+Ref tower_constant(const FieldPtr& field, Coeffs coordinates, long shift) {
+  const long size = std::ssize(coordinates) / field->tower->width();
+  return make_node(field, std::make_shared<const TowerConstant>(std::move(coordinates), shift), {}, size);
+}
+
+Ref finite_precision(const FieldPtr& field, Balls balls) {
+  const long size = std::ssize(balls);
+  return make_node(field, std::make_shared<const FinitePrecision>(std::move(balls)), {}, size);
+}
+
+}  // namespace exactpadics::detail

@@ -1,0 +1,279 @@
+#include "exactpadics/detail/finite_field.hpp"
+
+#include <NTL/GF2XFactoring.h>
+#include <NTL/ZZ_pEXFactoring.h>
+#include <NTL/ZZ_pXFactoring.h>
+#include <NTL/lzz_pEXFactoring.h>
+#include <NTL/lzz_pXFactoring.h>
+#include <NTL/mat_ZZ_p.h>
+
+#include <optional>
+#include <random>
+
+#include "exactpadics/limits.hpp"
+#include "exactpadics/rational.hpp"
+
+namespace exactpadics::detail {
+namespace {
+
+// Coordinates in [0, p) to and from NTL's coefficients, each under the modulus that `Model::run` has set.
+void encode(NTL::GF2& out, CoeffSpan in) { out = in[0].word(); }
+void encode(NTL::zz_p& out, CoeffSpan in) { out = in[0].word(); }
+void encode(NTL::ZZ_p& out, CoeffSpan in) { NTL::conv(out, to_zz(in[0].to_mpz())); }
+void decode(Coeffs& out, const NTL::GF2& in, long /*width*/) { out.emplace_back(NTL::rep(in)); }
+void decode(Coeffs& out, const NTL::zz_p& in, long /*width*/) { out.emplace_back(NTL::rep(in)); }
+void decode(Coeffs& out, const NTL::ZZ_p& in, long /*width*/) { out.emplace_back(to_mpz(NTL::rep(in))); }
+
+template <class Polynomial>
+Polynomial encode_polynomial(CoeffSpan in, long width);
+
+template <class Extension, class Representative = typename Extension::rep_type>
+void encode(Extension& out, CoeffSpan in) {
+  NTL::conv(out, encode_polynomial<Representative>(in, 1));
+}
+
+template <class Extension, class = typename Extension::poly_type, class = decltype(Extension::degree())>
+void decode(Coeffs& out, const Extension& in, long width) {
+  for (long i = 0; i < width; ++i) decode(out, NTL::coeff(NTL::rep(in), i), 1);
+}
+
+template <class Polynomial>
+Polynomial encode_polynomial(CoeffSpan in, long width) {
+  Polynomial out;
+  typename Polynomial::coeff_type c;
+  for (long i = std::ssize(in) / width - 1; i >= 0; --i) {
+    encode(c, in.subspan(i * width, width));
+    NTL::SetCoeff(out, i, c);
+  }
+  return out;
+}
+
+/// Gives NTL's randomized algorithms a generator of their own, and puts the caller's back afterwards.
+class OwnRandomness {
+ public:
+  OwnRandomness() {
+    const std::array<unsigned char, NTL_PRG_KEYLEN> key{};
+    NTL::SetSeed(NTL::RandomStream(key.data()));
+  }
+
+ private:
+  NTL::RandomStreamPush saved_;
+};
+
+void make_monic(NTL::GF2X& /*f*/) {}
+template <class Polynomial>
+void make_monic(Polynomial& f) {
+  NTL::MakeMonic(f);
+}
+
+/// The product of the distinct linear factors of the monic `f`, over the field of q elements.
+template <class Polynomial>
+Polynomial linear_part(const Polynomial& f, const NTL::ZZ& q) {
+  Polynomial x;
+  NTL::SetX(x);
+  const typename Polynomial::modulus_type modulus(f);
+  return NTL::GCD(NTL::PowerXMod(q, modulus) - x, f);
+}
+
+template <class Polynomial>
+NTL::Vec<NTL::Pair<Polynomial, long>> factor_monic(Polynomial f, const std::optional<NTL::ZZ>& linear_over) {
+  NTL::Vec<NTL::Pair<Polynomial, long>> factors;
+  const Polynomial wanted = linear_over ? linear_part(f, *linear_over) : f;
+  if (NTL::deg(wanted) < 1) return factors;
+  const OwnRandomness randomness;
+  NTL::CanZass(factors, wanted);
+  if (!linear_over) return factors;
+  for (auto& factor : factors) {
+    for (factor.b = 0; NTL::divide(f, f, factor.a) != 0;) ++factor.b;
+  }
+  return factors;
+}
+
+/// The image of each element in `a` under the linear map with the given rows; no rows stand for the identity.
+Coeffs transform(const Coeffs& a, const std::vector<Coeffs>& rows) {
+  if (rows.empty()) return a;
+  const size_t n = rows.size();
+  Coeffs result(a.size());
+  for (size_t k = 0; k < a.size(); ++k) {
+    for (size_t j = 0; j < n; ++j) add_product(result[k - k % n + j], a[k], rows[k % n][j]);
+  }
+  return result;
+}
+
+Int random_residue(const Prime& prime, std::mt19937_64& random) {
+  Int result(static_cast<long>(random() >> 2U));
+  prime.reduce(result, 1);
+  return result;
+}
+
+}  // namespace
+
+/// The field as F_p[y]/(modulus), with the changes of basis in both directions.
+struct FiniteField::Model {
+  const FiniteField& field;
+  Coeffs modulus;
+  std::vector<Coeffs> to_powers;
+  std::vector<Coeffs> from_powers;
+  std::optional<NTL::zz_pContext> small;
+  std::optional<NTL::ZZ_pContext> large;
+
+  explicit Model(const FiniteField& owner) : field(owner) {
+    const Tower& tower = *field.tower_;
+    const mpz_class& p = tower.prime().value();
+    if (p < NTL_SP_BOUND) {
+      if (p != 2 || tower.base()) small.emplace(p.get_si());
+    } else {
+      large.emplace(to_zz(p));
+    }
+    if (!tower.base()) return;
+    if (tower.base()->base()) {
+      find_primitive_element();
+    } else {
+      modulus = field.normalized(tower.defining(1));
+    }
+    modulus.emplace_back(1);
+  }
+
+  void find_primitive_element() {
+    const long n = field.degree();
+    const NTL::ZZ_pPush push(to_zz(field.tower_->prime().value()));
+    std::mt19937_64 random(n);
+    NTL::mat_ZZ_p powers(NTL::INIT_SIZE, n, n);
+    NTL::mat_ZZ_p inverse;
+    Coeffs power;
+    for (NTL::ZZ_p determinant; NTL::IsZero(determinant) != 0; NTL::inv(determinant, inverse, powers)) {
+      Coeffs candidate(n);
+      for (Int& c : candidate) c = random_residue(field.tower_->prime(), random);
+      from_powers.clear();
+      power = field.one();
+      for (long i = 0; i < n; ++i, power = field.mul(power, candidate)) {
+        from_powers.push_back(power);
+        for (long j = 0; j < n; ++j) encode(powers[i][j], {&power[j], 1});
+      }
+    }
+    to_powers.resize(n);
+    for (long i = 0; i < n; ++i) {
+      for (long j = 0; j < n; ++j) decode(to_powers[i], inverse[i][j], 1);
+    }
+    for (Int& c : power) c.negate();
+    modulus = field.normalized(transform(power, to_powers));
+  }
+
+  template <class Polynomial>
+  [[nodiscard]] Polynomial in(const Coeffs& a) const {
+    return encode_polynomial<Polynomial>(field.normalized(transform(a, to_powers)), field.degree());
+  }
+
+  template <class Polynomial>
+  [[nodiscard]] Coeffs out(const Polynomial& a, long length) const {
+    Coeffs result;
+    for (long i = 0; i < length; ++i) decode(result, NTL::coeff(a, i), field.degree());
+    return field.normalized(transform(result, from_powers));
+  }
+
+  /// Calls `work` on the polynomial `a` in NTL's fastest type for this field, and restores NTL's moduli.
+  template <class Work>
+  [[nodiscard]] auto run(const Coeffs& a, const Work& work) const {
+    checkpoint();
+    if (small) {
+      const NTL::zz_pPush push(*small);
+      if (modulus.empty()) return work(in<NTL::zz_pX>(a));
+      const NTL::zz_pEPush extension(encode_polynomial<NTL::zz_pX>(modulus, 1));
+      return work(in<NTL::zz_pEX>(a));
+    }
+    if (!large) return work(in<NTL::GF2X>(a));
+    const NTL::ZZ_pPush push(*large);
+    if (modulus.empty()) return work(in<NTL::ZZ_pX>(a));
+    const NTL::ZZ_pEPush extension(encode_polynomial<NTL::ZZ_pX>(modulus, 1));
+    return work(in<NTL::ZZ_pEX>(a));
+  }
+};
+
+FiniteField::FiniteField(std::shared_ptr<const Prime> prime)
+    : FiniteField(std::make_shared<const Tower>(std::move(prime))) {}
+
+FiniteField::FiniteField(TowerPtr tower) : tower_(std::move(tower)), ring_(tower_->ring(1)) {}
+
+const FiniteField::Model& FiniteField::model() const {
+  if (!model_) model_ = std::make_shared<const Model>(*this);
+  return *model_;
+}
+
+std::shared_ptr<const FiniteField> FiniteField::extension(const Coeffs& polynomial) const {
+  Coeffs lower(polynomial.begin(), polynomial.end() - degree());
+  return std::make_shared<const FiniteField>(std::make_shared<const Tower>(
+      tower_, Tower::Step::unramified, ring_->length(lower), [lower](long /*digits*/) { return lower; }));
+}
+
+Coeffs FiniteField::normalized(Coeffs a) const {
+  for (Int& c : a) tower_->prime().reduce_nonnegative(c, 1);
+  return a;
+}
+
+Coeffs FiniteField::pow(const Coeffs& a, long n) const {
+  if (n == 0 || a == one()) return one();
+  return normalized(ring_->pow(n < 0 ? inverse(a) : a, std::abs(n)));
+}
+
+Coeffs FiniteField::inverse(const Coeffs& a) const {
+  if (all_zero(CoeffSpan(a).subspan(1))) return normalized(ring_->constant(tower_->prime().inverse(a[0], 1)));
+  return model().run(a, [&]<class Polynomial>(const Polynomial& constant) {
+    Polynomial result;
+    NTL::SetCoeff(result, 0, NTL::inv(NTL::ConstTerm(constant)));
+    return model().out(result, 1);
+  });
+}
+
+std::vector<FiniteField::Factor> FiniteField::factor(const Coeffs& polynomial, bool linear_only) const {
+  if (ring_->length(polynomial) == 2) {
+    const Coeffs leading = ring_->reduced(ring_->slice(polynomial, 1, 2));
+    if (!all_zero(leading)) return {{mul(polynomial, inverse(leading)), 1}};
+  }
+  std::optional<NTL::ZZ> order;
+  if (linear_only) order = NTL::power(to_zz(tower_->prime().value()), degree());
+  std::vector<Factor> result = model().run(polynomial, [&](auto f) {
+    std::vector<Factor> found;
+    if (NTL::deg(f) < 1) return found;
+    make_monic(f);
+    for (const auto& factor : factor_monic(f, order))
+      found.push_back({model().out(factor.a, NTL::deg(factor.a) + 1), factor.b});
+    return found;
+  });
+  std::sort(result.begin(), result.end(), [](const Factor& a, const Factor& b) {
+    if (a.polynomial.size() != b.polynomial.size()) return a.polynomial.size() < b.polynomial.size();
+    return std::ranges::lexicographical_compare(
+        a.polynomial, b.polynomial, [](const Int& x, const Int& y) { return compare_magnitudes(x, y) < 0; });
+  });
+  return result;
+}
+
+std::vector<FiniteField::Factor> FiniteField::factor(const Coeffs& polynomial) const {
+  return factor(polynomial, false);
+}
+
+std::vector<FiniteField::Factor> FiniteField::linear_factors(const Coeffs& polynomial) const {
+  return factor(polynomial, true);
+}
+
+Coeffs FiniteField::inverse_modulo(const Coeffs& a, const Coeffs& modulus) const {
+  return model().run(modulus, [&]<class Polynomial>(const Polynomial& m) {
+    Polynomial result;
+    if (NTL::InvModStatus(result, model().in<Polynomial>(a) % m, m) != 0) throw std::logic_error("not coprime");
+    return model().out(result, NTL::deg(m));
+  });
+}
+
+Coeffs FiniteField::irreducible(long degree) const {
+  // Few and small terms make the extension's arithmetic cheap, so those are tried first.
+  std::mt19937_64 random(degree);
+  for (long attempt = 0;; ++attempt) {
+    Coeffs candidate((degree + 1) * this->degree());
+    const long terms = std::min(degree, 2 + attempt / 4) * this->degree();
+    for (long k = 0; k < terms; ++k) candidate[k] = static_cast<long>(random() % (3 + attempt));
+    candidate[degree * this->degree()] = 1;
+    candidate = normalized(std::move(candidate));
+    if (model().run(candidate, [](const auto& f) { return NTL::IterIrredTest(f) != 0; })) return candidate;
+  }
+}
+
+}  // namespace exactpadics::detail

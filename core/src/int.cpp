@@ -1,0 +1,197 @@
+#include "exactpadics/detail/int.hpp"
+
+#include <new>
+
+namespace exactpadics::detail {
+namespace {
+
+/// Temporary limbs: on the stack when there are few.
+class Scratch {
+ public:
+  explicit Scratch(long n) : data_(n <= std::ssize(small_) ? small_.data() : large_.overwrite(n)) {}
+  [[nodiscard]] mp_limb_t* data() const { return data_; }
+
+ private:
+  std::array<mp_limb_t, 128> small_;
+  Int large_;
+  mp_limb_t* data_;
+};
+
+void multiply_magnitudes(mp_limb_t* out, const Int& a, const Int& b) {
+  if (&a == &b) {
+    mpn_sqr(out, a.limbs(), a.size());
+  } else if (a.size() >= b.size()) {
+    mpn_mul(out, a.limbs(), a.size(), b.limbs(), b.size());
+  } else {
+    mpn_mul(out, b.limbs(), b.size(), a.limbs(), a.size());
+  }
+}
+
+/// r += the number with the n > 0 limbs at `b` and the given sign.
+void accumulate(Int& r, const mp_limb_t* b, long n, bool negative) {
+  const long size = r.size();
+  const long longest = std::max(size, n);
+  mp_limb_t* out = r.reserve(longest + 1);
+  std::fill(out + size, out + longest, 0);
+  if (size == 0 || r.negative() == negative) {
+    out[longest] = mpn_add(out, out, longest, b, n);
+    r.finish(longest + 1, negative);
+  } else if (mpn_sub(out, out, longest, b, n) == 0) {
+    r.finish(longest, !negative);
+  } else {
+    mpn_neg(out, out, longest);
+    r.finish(longest, negative);
+  }
+}
+
+}  // namespace
+
+Int::Int(const mpz_class& n) {
+  const auto size = static_cast<long>(mpz_size(n.get_mpz_t()));
+  std::copy_n(mpz_limbs_read(n.get_mpz_t()), size, reserve(size));
+  finish(size, n < 0);
+}
+
+mpz_class Int::to_mpz() const {
+  mpz_t view;
+  return mpz_class(mpz_roinit_n(view, limbs(), size_));
+}
+
+void Int::grow(long n) {
+  auto* fresh = static_cast<mp_limb_t*>(std::malloc(sizeof(mp_limb_t) * n));
+  if (fresh == nullptr) throw std::bad_alloc();
+  std::copy_n(limbs(), size(), fresh);
+  if (capacity_ > kInline) std::free(store_.heap);
+  store_.heap = fresh;
+  capacity_ = static_cast<int>(n);
+}
+
+int compare_magnitudes(const Int& a, const Int& b) {
+  if (a.size() != b.size()) return a.size() < b.size() ? -1 : 1;
+  return mpn_cmp(a.limbs(), b.limbs(), a.size());
+}
+
+void add_limbs(Int& r, const Int& a, const Int& b, bool subtract) {
+  const bool a_negative = a.negative();
+  const bool b_negative = b.negative() != subtract;
+  const bool a_first = a_negative == b_negative ? a.size() >= b.size() : compare_magnitudes(a, b) >= 0;
+  const Int& large = a_first ? a : b;
+  const Int& small = a_first ? b : a;
+  const long n = large.size();
+  mp_limb_t* out = &r == &a || &r == &b ? r.reserve(n + 1) : r.overwrite(n + 1);
+  if (a_negative == b_negative) {
+    out[n] = mpn_add(out, large.limbs(), n, small.limbs(), small.size());
+  } else {
+    out[n] = mpn_sub(out, large.limbs(), n, small.limbs(), small.size());
+  }
+  r.finish(n + 1, a_first ? a_negative : b_negative);
+}
+
+void mul(Int& r, const Int& a, const Int& b) {
+  if (a.is_zero() || b.is_zero()) return r.clear();
+  const bool negative = a.negative() != b.negative();
+  const long n = a.size() + b.size();
+  if (n == 2) {
+    const UnsignedWide product = UnsignedWide{a.limbs()[0]} * b.limbs()[0];
+    r.limbs()[0] = static_cast<mp_limb_t>(product);
+    r.limbs()[1] = static_cast<mp_limb_t>(product >> 64U);
+  } else if (&r == &a || &r == &b) {
+    const Scratch product(n);
+    multiply_magnitudes(product.data(), a, b);
+    std::copy_n(product.data(), n, r.overwrite(n + 1));
+  } else {
+    multiply_magnitudes(r.overwrite(n == 3 ? n : n + 1), a, b);
+  }
+  r.finish(n, negative);
+}
+
+void add_product(Int& r, const Int& a, const Int& b, bool subtract) {
+  if (a.is_zero() || b.is_zero()) return;
+  const bool negative = (a.negative() != b.negative()) != subtract;
+  const long n = a.size() + b.size();
+  if (n == 2 && r.size() <= 2) {
+    mp_limb_t* out = r.limbs();
+    const UnsignedWide product = UnsignedWide{a.limbs()[0]} * b.limbs()[0];
+    const UnsignedWide old = (r.size() > 0 ? out[0] : 0) | (r.size() > 1 ? UnsignedWide{out[1]} << 64U : 0);
+    if ((product | old) >> 126U == 0) {
+      const Wide sum = (r.negative() ? -static_cast<Wide>(old) : static_cast<Wide>(old)) +
+                       (negative ? -static_cast<Wide>(product) : static_cast<Wide>(product));
+      const auto magnitude = static_cast<UnsignedWide>(sum < 0 ? -sum : sum);
+      out[0] = static_cast<mp_limb_t>(magnitude);
+      out[1] = static_cast<mp_limb_t>(magnitude >> 64U);
+      return r.finish(2, sum < 0);
+    }
+  }
+  const Scratch product(n);
+  multiply_magnitudes(product.data(), a, b);
+  accumulate(r, product.data(), product.data()[n - 1] == 0 ? n - 1 : n, negative);
+}
+
+void remainder(Int& a, const Int& m) {
+  const long n = a.size();
+  const long k = m.size();
+  if (n < k) return;
+  mp_limb_t* data = a.limbs();
+  if (k == 1) {
+    const mp_limb_t word = m.limbs()[0];
+    if (n == 1) {
+      data[0] %= word;
+    } else if (n == 2) {
+      data[0] = static_cast<mp_limb_t>((UnsignedWide{data[1]} << 64U | data[0]) % word);
+    } else {
+      data[0] = mpn_mod_1(data, n, word);
+    }
+  } else {
+    if (n == k && mpn_cmp(data, m.limbs(), k) < 0) return;
+    const Scratch unused(n - k + 1);
+    mpn_tdiv_qr(unused.data(), data, 0, data, n, m.limbs(), k);
+  }
+  a.finish(k, a.negative());
+}
+
+void quotient(Int& a, const Int& m) {
+  const long n = a.size();
+  const long k = m.size();
+  if (n < k) return a.clear();
+  if (k == 1) {
+    mpn_divrem_1(a.limbs(), 0, a.limbs(), n, m.limbs()[0]);
+  } else {
+    const Scratch result(n - k + 1);
+    mpn_tdiv_qr(result.data(), a.limbs(), 0, a.limbs(), n, m.limbs(), k);
+    std::copy_n(result.data(), n - k + 1, a.limbs());
+  }
+  a.finish(n - k + 1, a.negative());
+}
+
+void shift_left(Int& a, long bits) {
+  if (a.is_zero() || bits == 0) return;
+  const long n = a.size();
+  const long whole = bits >> 6;
+  const auto part = static_cast<unsigned>(bits & 63);
+  mp_limb_t* data = a.reserve(n + whole + 1);
+  if (part == 0) {
+    std::copy_backward(data, data + n, data + n + whole);
+    data[n + whole] = 0;
+  } else {
+    data[n + whole] = mpn_lshift(data + whole, data, n, part);
+  }
+  std::fill_n(data, whole, 0);
+  a.finish(n + whole + 1, a.negative());
+}
+
+void shift_right(Int& a, long bits) {
+  if (bits == 0) return;
+  const long whole = bits >> 6;
+  const long n = a.size() - whole;
+  if (n <= 0) return a.clear();
+  const auto part = static_cast<unsigned>(bits & 63);
+  mp_limb_t* data = a.limbs();
+  if (part == 0) {
+    std::copy_n(data + whole, n, data);
+  } else {
+    mpn_rshift(data, data + whole, n, part);
+  }
+  a.finish(n, a.negative());
+}
+
+}  // namespace exactpadics::detail

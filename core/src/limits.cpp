@@ -1,0 +1,62 @@
+#include "exactpadics/limits.hpp"
+
+#include <algorithm>
+#include <sstream>
+
+#include "exactpadics/error.hpp"
+
+namespace exactpadics {
+namespace {
+thread_local const Deadline* innermost = nullptr;
+thread_local long depth = 0;
+}  // namespace
+
+Limits& limits() {
+  static Limits current;
+  return current;
+}
+
+Deadline::Deadline() : outer_(innermost) { innermost = this; }
+
+Deadline::Deadline(std::chrono::duration<double> allowed) : Deadline() {
+  if (!(allowed.count() >= 0)) throw InputError("a deadline needs a time that is not negative");
+  const std::chrono::duration<double> century = std::chrono::years(100);  // more would overflow the clock
+  end_ = std::chrono::steady_clock::now() +
+         std::chrono::duration_cast<std::chrono::steady_clock::duration>(std::min(allowed, century));
+}
+
+Deadline::~Deadline() { innermost = outer_; }
+
+void Deadline::check() const {
+  for (const Deadline* deadline = this; deadline != nullptr; deadline = deadline->outer_) {
+    if (deadline->cancelled_) throw CancelledError("the computation was cancelled");
+    if (deadline->end_ && std::chrono::steady_clock::now() >= *deadline->end_) {
+      throw CancelledError("the computation passed its deadline");
+    }
+  }
+}
+
+namespace detail {
+
+void checkpoint() {
+  if (innermost != nullptr) innermost->check();
+}
+
+void check_limit(double value, long limit, const char* what, const char* name) {
+  if (value <= static_cast<double>(limit)) return;
+  std::ostringstream message;
+  message.precision(15);
+  message << what << " of " << value << " is past the limit of " << limit << "; raise the limit '" << name
+          << "' to allow it";
+  throw LimitError(message.str());
+}
+
+NestingGuard::NestingGuard(const char* what) {
+  check_limit(static_cast<double>(depth + 1), limits().nesting, what, "nesting");
+  ++depth;
+}
+
+NestingGuard::~NestingGuard() { --depth; }
+
+}  // namespace detail
+}  // namespace exactpadics

@@ -1,0 +1,115 @@
+#include "exactpadics/detail/node.hpp"
+
+#include <atomic>
+#include <sstream>
+#include <unordered_set>
+
+#include "exactpadics/inspection.hpp"
+#include "exactpadics/limits.hpp"
+
+namespace exactpadics::detail {
+namespace {
+std::atomic<long> last_id = 0;  // shared, since a DAG may move between threads
+thread_local Node* to_destroy = nullptr;
+thread_local bool destroying = false;
+}  // namespace
+
+void destroy(Node* node) noexcept {
+  node->next_to_destroy = std::exchange(to_destroy, node);
+  if (std::exchange(destroying, true)) return;
+  while (to_destroy != nullptr) delete std::exchange(to_destroy, to_destroy->next_to_destroy);
+  destroying = false;
+}
+
+void assemble(Node& node, Blueprint&& blueprint) {
+  if (blueprint.size > 1) {
+    check_degree(real(blueprint.size - 1));
+    check_size(real(blueprint.size) * real(blueprint.field->tower->width()) * 64);
+  }
+  node.id = last_id.fetch_add(1, std::memory_order_relaxed) + 1;
+  node.field = blueprint.field;
+  node.rule = std::move(blueprint.rule);
+  node.ball_storage.allocate(blueprint.size);
+  node.input_storage.allocate(blueprint.inputs.size());
+  std::ranges::copy(blueprint.inputs, node.input_storage.span().begin());
+  node.converges = node.rule->traits().trusted && (!node.field || node.field->anchor->converges) &&
+                   std::ranges::all_of(node.inputs(), [](const Ref& input) { return input->converges; });
+  node.exact = node.rule->traits().exact &&
+               std::ranges::all_of(node.rule->operands(node.inputs()), [](const Ref& input) { return input->exact; });
+  if (Statistics* counters = thread_state().statistics; counters != nullptr && node.field) ++counters->objects;
+}
+
+void verify_update(const Node& node, BallSpan fresh) {
+  for (long i = 0; i < node.size(); ++i) {
+    const Ball& old = node.balls()[i];
+    if (!tower_of(old)) continue;
+    if (tower_of(old) != tower_of(fresh[i]) && !tower_of(old)->same(*tower_of(fresh[i]))) {
+      throw InputError("an update of '" + node.rule->name() + "' lies in another field than the object");
+    }
+    if (overlap(old, fresh[i])) continue;
+    const long differ = (old - fresh[i]).weak_valuation();
+    std::ostringstream message;
+    message << "an update of '" << node.rule->name() << "' contradicts earlier digits: entry " << i
+            << " changes at valuation " << differ << ", though it was known to absolute precision "
+            << from_bound(old.absolute_precision());
+    throw InputError(message.str());
+  }
+}
+
+void check_request(const Node& node, Precisions wanted) {
+  double most = 0;
+  double total = 0;
+  for (long i = 0; i < node.size(); ++i) {
+    const Ball& ball = node.balls()[i];
+    if (wanted[i] <= ball.absolute_precision()) continue;
+    if (wanted[i] >= kInfinity)
+      throw DomainError("infinite precision was asked of a number that is not known to be zero");
+    const Tower& tower = *tower_of(ball);
+    const double digits = real(ceil_div(wanted[i] - ball.weak_valuation(), tower.e()));
+    most = std::max(most, digits);
+    total += digits * real(tower.width());
+  }
+  if (most > 0) node.field->tower->prime().check_digits(most, total / most);
+}
+
+Ref make_node(const FieldPtr& field, RulePtr rule, std::span<const Ref> inputs, long size) {
+  return field->runtime->make({field, std::move(rule), inputs, size});
+}
+
+BallSpan known(const Ref& node) {
+  node->field->runtime->initialize(*node);
+  return node->balls();
+}
+
+BallSpan refined(const Ref& node, Precisions wanted) {
+  if (!satisfies(known(node), wanted)) {
+    check_request(*node, wanted);
+    node->field->runtime->refine(*node, wanted);
+  }
+  return node->balls();
+}
+
+BallSpan refined(const Ref& node, long precision) {
+  if (node->size() == 1) return refined(node, {&precision, 1});
+  return refined(node, std::vector<long>(node->size(), precision));
+}
+
+Balls approximation(const Ref& node, long precision) {
+  Balls result;
+  for (const Ball& ball : refined(node, precision)) result.push_back(ball.truncated(precision));
+  return result;
+}
+
+std::vector<Node*> reachable(const Ref& root, const std::function<std::span<const Ref>(const Node&)>& edges) {
+  std::vector<Node*> found{root.get()};
+  std::unordered_set<const Node*> shared;  // a node with one owner cannot be met twice
+  for (size_t i = 0; i < found.size(); ++i) {
+    for (const Ref& next : edges(*found[i])) {
+      if (next->references == 1 || shared.insert(next.get()).second) found.push_back(next.get());
+    }
+  }
+  std::sort(found.begin(), found.end(), [](const Node* a, const Node* b) { return a->id < b->id; });
+  return found;
+}
+
+}  // namespace exactpadics::detail

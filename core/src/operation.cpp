@@ -1,0 +1,62 @@
+#include "exactpadics/operation.hpp"
+
+namespace exactpadics::detail {
+namespace {
+
+class UserRule : public Rule {
+ public:
+  UserRule(OperationOptions options, ForwardFunction forward)
+      : Rule("operation", {.trusted = false}), options_(std::move(options)), forward_(std::move(forward)) {}
+
+  [[nodiscard]] std::string name() const override { return options_.name; }
+  void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
+    const RunningGuard guard(running_, options_.name);
+    const approx::Field constants(target.tower, target.digits * target.tower->e());
+    std::ranges::move(fitted(forward_(constants, in), target.tower, std::ssize(out), options_.name), out.begin());
+  }
+  bool backward(Inputs in, Precisions wanted, Needs& needs) const override {
+    if (!options_.backward) return false;
+    std::vector<long> valuations;
+    for (const BallSpan input : in) valuations.push_back(least_valuation(input));
+    const RunningGuard guard(running_, options_.name);
+    const std::vector<long> needed = options_.backward(std::ranges::max(wanted), valuations);
+    if (needed.size() != in.size())
+      throw InputError("the backward rule of '" + name() + "' must give one precision for each input");
+    for (long i = 0; i < std::ssize(in); ++i) needs.require_all(i, std::min(needed[i], kLargest));
+    return true;
+  }
+
+ private:
+  OperationOptions options_;
+  ForwardFunction forward_;
+  mutable bool running_ = false;
+};
+
+}  // namespace
+
+RunningGuard::RunningGuard(bool& running, const std::string& name) : running_(running) {
+  if (std::exchange(running_, true)) throw InputError("a cycle: '" + name + "' needs a better approximation of itself");
+}
+
+Balls fitted(Balls balls, const TowerPtr& tower, long size, const std::string& name) {
+  for (Ball& ball : balls) {
+    if (!tower_of(ball) || !tower->contains(*tower_of(ball))) {
+      throw InputError("an approximation of '" + name + "' lies in another field than the object");
+    }
+    ball = embed(ball, tower);
+  }
+  while (std::ssize(balls) > size && balls.back().is_definitely_zero()) balls.pop_back();
+  if (std::ssize(balls) > size) {
+    throw InputError("an approximation of '" + name + "' has " + std::to_string(balls.size()) +
+                     " entries, but the object has " + std::to_string(size));
+  }
+  balls.resize(size, zero_ball(tower));
+  return balls;
+}
+
+Ref user_operation(const FieldPtr& field, long size, OperationOptions options, ForwardFunction forward,
+                   const Refs& inputs) {
+  return make_node(field, std::make_shared<const UserRule>(std::move(options), std::move(forward)), inputs, size);
+}
+
+}  // namespace exactpadics::detail

@@ -1,0 +1,49 @@
+#include "exactpadics/detail/search.hpp"
+
+#include "exactpadics/limits.hpp"
+
+namespace exactpadics::detail {
+namespace {
+thread_local const SearchSettings* innermost = nullptr;
+}
+
+SettingsScope::SettingsScope(SearchSettings settings) : settings_(std::move(settings)), outer_(innermost) {
+  if (settings_.max_precision.value_or(1) < 1) throw InputError("max_precision must be at least 1");
+  if (!settings_.max_precision && !settings_.plan.has_value()) return;
+  if (settings_.max_precision) settings_.max_precision = std::min(*settings_.max_precision, kNoCeiling);
+  if (!settings_.max_precision) settings_.max_precision = search_settings().max_precision;
+  if (!settings_.plan.has_value()) settings_.plan = search_settings().plan;
+  innermost = &settings_;
+}
+
+SettingsScope::~SettingsScope() { innermost = outer_; }
+
+const SearchSettings& search_settings() {
+  static const SearchSettings defaults;
+  return innermost != nullptr ? *innermost : defaults;
+}
+
+Refinement::Refinement(Refs objects, bool sure_to_end)
+    : objects_(std::move(objects)),
+      stepper_(objects_[0]->field->runtime->stepper(objects_)),
+      sure_to_end_(sure_to_end) {}
+
+bool Refinement::next() {
+  checkpoint();
+  const std::optional<long> reached = stepper_->step(sure_to_end_);
+  reached_ = reached.value_or(reached_);
+  return reached.has_value();
+}
+
+bool Refinement::is_long() const { return reached_ > 32 * objects_[0]->field->tower->e(); }
+
+Balls Refinement::balls(long object) const {
+  return with_relative_precision(known(objects_[object]), std::max(reached_, 1L));
+}
+
+void Refinement::give_up(const std::string& question, const std::string& remark) const {
+  throw PrecisionError("could not decide " + question + " at precision " + std::to_string(reached_) +
+                       (remark.empty() ? "" : "; " + remark) + "; " + stepper_->advice());
+}
+
+}  // namespace exactpadics::detail
