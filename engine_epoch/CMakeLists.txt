@@ -1,0 +1,1 @@
+exactpadics_library(engine_epoch exactpadics_core)

@@ -1,0 +1,60 @@
+// The getter engine: the paper's ExactpAdics (§2-§4).
+//
+// Every object has one approximation from the moment it is made. A request for precision runs backwards through the
+// DAG, so that each object learns the least that is needed of it, and then forwards, so that each is updated once.
+#pragma once
+
+#include "exactpadics/operation.hpp"
+#include "exactpadics/strategy.hpp"
+
+namespace exactpadics {
+
+struct GetterEngine {
+  struct Search {
+    /// Replaces the limit of 100 in the default strategy, or adds a limit to `strategy`.
+    std::optional<long> max_precision = {};
+    /// The baseline precisions to try. By default, the strategy named "default".
+    std::optional<getter::Strategy> strategy = {};
+  };
+
+  /// \cond
+  static const detail::Runtime& runtime();
+  static detail::SearchSettings settings(const Search& search);
+  /// \endcond
+};
+
+namespace detail::getters {
+std::span<long> baseline_of(const Ref& node);
+}
+
+namespace getter {
+
+/// What the tracker does when a getter gives no value (§3.4).
+enum class Method {
+  restart,   ///< the paper's first: it gathers the new dependencies at once, and starts again from the bottom
+  carry_on,  ///< its second, and the default: it first updates everything that does not wait for the failed getter
+};
+/// Sets the method for this thread, and returns the old one.
+Method set_method(Method method);
+
+/// The valuation that strategies count from (§4.5): at first, the weak valuation when the object was made.
+Valuation baseline_valuation(const Element<GetterEngine>& x);
+PolynomialValuation baseline_valuation(const Polynomial<GetterEngine>& f);
+
+/// Requires finite values. A baseline of 0 makes strategies count absolute precisions.
+template <detail::ObjectOf<GetterEngine> T>
+void set_baseline_valuation(const T& x, const typename T::Precision& baseline) {
+  const std::vector<long> values = x.demand(baseline);
+  for (const long value : values) {
+    if (std::abs(value) > detail::kLargest) throw DomainError("a baseline valuation must be finite");
+  }
+  std::ranges::copy(values, detail::getters::baseline_of(x.node()).begin());
+}
+
+/// The absolute precision minus the baseline valuation.
+auto baseline_precision(const auto& x) -> decltype(baseline_valuation(x)) {
+  return x.absolute_precision() - baseline_valuation(x);
+}
+
+}  // namespace getter
+}  // namespace exactpadics
