@@ -131,7 +131,7 @@ class Divide : public Arithmetic {
 class Power : public Arithmetic {
  public:
   explicit Power(long n) : Arithmetic("^"), n_(n) {}
-  [[nodiscard]] std::string name() const override { return "^" + std::to_string(n_); }
+  [[nodiscard]] std::string name() const override { return Rule::name() + std::to_string(n_); }
   void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
     const Ball& a = in[0][0];
     out[0] = a.is_definitely_zero() ? a : power(a, n_, target.cap(0, scale_bound(a.weak_valuation(), n_)));

@@ -127,7 +127,14 @@ void Divisor::expand(CoeffSpan a, long count, std::vector<Coeffs>& out) {
 std::vector<Coeffs> Divisor::expand(CoeffSpan a, long count) {
   std::vector<Coeffs> out;
   out.reserve(count + 1);
-  expand(a, count, out);
+  if (!lower_terms_.list.empty()) {
+    expand(a, count, out);
+    return out;
+  }
+  for (long i = 0; i < count; ++i) {  // the divisor is a power of x
+    out.push_back(ring_->reduced(ring_->slice(a, i * degree_, (i + 1) * degree_)));
+    out.back().resize(degree_ * ring_->width());
+  }
   return out;
 }
 

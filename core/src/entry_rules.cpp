@@ -12,7 +12,9 @@ constexpr Rule::Traits kTable{.frugal = true, .exact = true};
 
 class Linear : public Rule {
  public:
-  Linear(const char* name, LinearMap map) : Rule(name, kTable), map_(std::move(map)) {}
+  Linear(const char* name, LinearMap map)
+      : Rule(name, {.frugal = true, .exact = true, .copies = map.terms.size() <= map.ends.size()}),
+        map_(std::move(map)) {}
 
   void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
     for (long k = 0; k < std::ssize(out); ++k) {

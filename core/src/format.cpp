@@ -25,7 +25,9 @@ std::string uniformizer_name(const FieldPtr& field) {
 }
 
 std::string error_term(const FieldPtr& field, long precision) {
-  return "O(" + uniformizer_name(field) + (precision == 1 ? "" : "^" + std::to_string(precision)) + ")";
+  const std::string name = uniformizer_name(field);
+  const std::string power = precision == 0 ? name + "^0" : format_power(name, precision);
+  return "O(" + power + ")";
 }
 
 /// By halves, since peeling one digit at a time is quadratic.

@@ -58,6 +58,10 @@ class EpochRuntime : public Runtime {
     int epoch = epoch_node(node).epoch;
     long patience = kInfinity;
     long least = -kInfinity;
+    // A factor that stopped short of an epoch may have the digits for a coefficient already.
+    const auto has_digits = [](const Ref& input) { return input->rule->traits().resumable; };
+    if (node.rule->traits().copies && std::ranges::all_of(node.inputs(), has_digits))
+      Scheduler().update(epoch_node(node), epoch, wanted);
     while (!satisfies(node.balls(), wanted)) {
       long digits = 0;
       long reached = kInfinity;

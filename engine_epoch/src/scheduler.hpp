@@ -27,6 +27,8 @@ class Scheduler {
   void bring(EpochNode& root, int epoch, Precisions wanted = {});
   /// The same for a node whose dependencies are at the epoch already.
   void bring_prepared(EpochNode& node, int epoch);
+  /// False if the forward rule found its inputs too coarse. It leaves the node's epoch as it is.
+  bool update(EpochNode& node, int epoch, Precisions wanted);
 
  private:
   struct Frame {
@@ -36,8 +38,6 @@ class Scheduler {
     size_t next;
   };
   void push(EpochNode& node, int epoch);
-  /// False if the forward rule found its inputs too coarse.
-  bool update(EpochNode& node, int epoch, Precisions wanted);
   void retry(Frame& frame) const;
 
   const ThreadState& state_ = thread_state();

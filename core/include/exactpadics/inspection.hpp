@@ -45,7 +45,7 @@ std::string to_graphviz(const Refs& roots);
 }  // namespace detail
 
 /// The DAG below the objects, in Graphviz's DOT language, with each node's operation and precision. Refines nothing.
-template <ExactObject T>
+template <class T>
 std::string to_graphviz(const std::vector<T>& objects) {
   detail::Refs roots;
   for (const T& object : objects) roots.push_back(object.node());

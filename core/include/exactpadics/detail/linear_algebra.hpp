@@ -67,6 +67,20 @@ class Elimination {
     return result;
   }
 
+  /// A nonzero x with A x = 0, for a square matrix whose true rank is one less than its size.
+  [[nodiscard]] std::vector<T> kernel_vector() const {
+    const long n = std::ssize(rows_);
+    if (rank() < n - 1) throw InsufficientPrecision("a matrix has too low a rank to the precision at hand");
+    std::vector<T> result(n, zero_like(entries_[0]));
+    result[columns_[n - 1]] = one_like(entries_[0]);
+    for (long i = n - 2; i >= 0; --i) {
+      T& x = result[columns_[i]];
+      for (long j = i + 1; j < n; ++j) accumulate(x, at(i, j), result[columns_[j]], true);
+      x = x * inverses_[i];
+    }
+    return result;
+  }
+
  private:
   T& at(long i, long j) { return entries_[rows_[i] * std::ssize(columns_) + columns_[j]]; }
 

@@ -82,6 +82,7 @@ class Rule {
     bool resumable = false;  ///< it keeps its work between calls, and stops at `Target::wanted`
     bool trusted = true;     ///< it is the library's own: consistent, and as precise as wished given precise inputs
     bool exact = false;      ///< `exact_value` is defined
+    bool copies = false;     ///< it only copies entries, so it is worth trying on whatever its inputs already have
   };
 
   Rule(const char* name, Traits traits) : name_(name), traits_(traits) {}

@@ -1,0 +1,1 @@
+exactpadics_library(algorithms exactpadics_core)

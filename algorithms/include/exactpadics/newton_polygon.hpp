@@ -1,0 +1,70 @@
+// Newton polygons and residual polynomials (§9.5).
+#pragma once
+
+#include "exactpadics/polynomial.hpp"
+#include "exactpadics/residue.hpp"
+
+namespace exactpadics {
+
+struct Vertex {
+  long abscissa;
+  Rational ordinate;
+  friend bool operator==(const Vertex& a, const Vertex& b) = default;
+};
+
+struct Face {
+  Vertex left;
+  Vertex right;
+
+  /// The face stands for `width` roots of valuation `-slope`.
+  [[nodiscard]] long width() const { return right.abscissa - left.abscissa; }
+  [[nodiscard]] Rational slope() const { return (right.ordinate - left.ordinate) / width(); }
+  [[nodiscard]] long ramification_degree() const { return slope().get_den().get_si(); }
+};
+
+struct NewtonPolygon {
+  /// From left to right.
+  std::vector<Vertex> vertices;
+
+  [[nodiscard]] std::vector<Face> faces() const;
+  /// Its height over a point. Throws DomainError outside the polygon.
+  Rational operator()(const Rational& abscissa) const;
+  friend bool operator==(const NewtonPolygon& a, const NewtonPolygon& b) = default;
+};
+
+/// A range of exponents, both ends included.
+struct Support {
+  long first = 0;
+  long last = detail::kLargest;
+};
+
+template <Engine E>
+struct NewtonOptions {
+  Support support = {};
+  Search<E> search = {};
+};
+
+namespace detail {
+NewtonPolygon newton_polygon(const Ref& f, Support support = {});
+std::vector<ResidueClass> residual_polynomial(const Ref& f, const Face& face);
+}  // namespace detail
+
+/// The whole faces of the Newton polygon of `f` that cover `options.support`. The polygon starts at the first nonzero
+/// coefficient; a support that leaves out a coefficient spares the proof that it is zero.
+///
+/// The lower weak polygon bounds the true one from below and the upper from above, so the answer is certain as soon
+/// as they agree on the support. Throws PrecisionError if they still differ when the search ends, and DomainError for
+/// 0.
+template <Engine E>
+NewtonPolygon newton_polygon(const Polynomial<E>& f, const NewtonOptions<E>& options = {}) {
+  const SearchScope<E> scope(options.search);
+  return detail::newton_polygon(f.node(), options.support);
+}
+
+/// The coefficients, constant first, of the residual polynomial of a face, against the field's `uniformizer`.
+template <Engine E>
+std::vector<ResidueClass> residual_polynomial(const Polynomial<E>& f, const Face& face) {
+  return detail::residual_polynomial(f.node(), face);
+}
+
+}  // namespace exactpadics

@@ -1,0 +1,112 @@
+// The driver of factorization and root finding. It takes the polynomial to be squarefree, which nearly all are, and
+// looks for repeated factors only when the search gets long.
+#include "exactpadics/factorization.hpp"
+
+#include "digit_order.hpp"
+#include "exactpadics/gcd.hpp"
+#include "exactpadics/limits.hpp"
+#include "factor_routes.hpp"
+
+namespace exactpadics::detail {
+namespace {
+
+struct Question {
+  Algorithm algorithm;
+  bool roots_only;
+};
+
+/// Whether it is time for a squarefree decomposition, which is cheap for rational polynomials alone.
+bool is_suspect(const Ref& f, const Refinement& search) {
+  if (!search.is_long()) return false;
+  if (search.reached() > 256 * f->field->tower->e()) return true;
+  const Exacts* value = exact_value(f);
+  return value != nullptr && (all_rational(*value) || f->size() <= 8);
+}
+
+/// The factors of `f` if the search finds them all simple. Otherwise `parts` gets its squarefree decomposition.
+NodeFactors simple_factors(const Ref& f, Question question, std::vector<NodePower>& parts) {
+  if (f->size() == 1) return {};
+  if (f->size() == 2) return {{question.roots_only ? negative(divide(entry(f, 0), entry(f, 1))) : monic(f)}};
+  OmRoute om(f, question.roots_only);
+  Refinement search({f}, f->squarefree && f->converges);
+  for (;;) {
+    const bool stepped = search.next();
+    const WorkingDigits digits(std::max(search.reached(), 1L));
+    try {
+      auto found = question.algorithm == Algorithm::om ? om(search)
+                   : question.roots_only               ? certified_roots(f, search)
+                                                       : certified_factors(f, search);
+      if (found) return *std::move(found);
+    } catch (const InsufficientPrecision&) {  // NOLINT(bugprone-empty-catch): the next step brings more
+    }
+    if (!f->squarefree && (!stepped || is_suspect(f, search))) {
+      parts = squarefree_decomposition(f);
+      if (!f->squarefree) return {};
+      parts.clear();
+      if (f->converges) search.remove_ceiling();
+    } else if (!stepped) {
+      search.give_up("the factors of a polynomial");
+    }
+  }
+}
+
+NodeFactors all_factors(const Ref& f, Question question) {
+  const long n = degree(f);
+  if (n < 0)
+    throw DomainError(question.roots_only ? "every number is a root of the zero polynomial"
+                                          : "the zero polynomial has no factorization");
+  long zeros = 0;
+  if (known(f)[0].is_definitely_zero()) {
+    while (is_zero(f, zeros, "the multiplicity of the root 0")) ++zeros;
+  }
+  const Ref rest = slice(f, zeros, n - zeros + 1);
+  rest->squarefree = rest->squarefree || f->squarefree;
+  std::vector<NodePower> parts;
+  NodeFactors result = simple_factors(rest, question, parts);
+  for (const auto& [part, multiplicity] : std::exchange(parts, {})) {
+    for (NodeFactor& factor : simple_factors(part, question, parts)) {
+      factor.multiplicity = multiplicity;
+      result.push_back(std::move(factor));
+    }
+  }
+  if (zeros > 0)
+    result.push_back(
+        {question.roots_only ? constant(f->field, 0) : constant(f->field, std::vector<Rational>{0, 1}), zeros});
+  for (const NodeFactor& factor : result) factor.node->squarefree = !question.roots_only;
+  std::sort(result.begin(), result.end(), [](const NodeFactor& a, const NodeFactor& b) {
+    if (a.node->size() != b.node->size()) return a.node->size() < b.node->size();
+    return a.e != b.e ? a.e < b.e : digits_precede(a.node, b.node);
+  });
+  return result;
+}
+
+}  // namespace
+
+NodeFactors factorization(const Ref& f, Algorithm algorithm) { return all_factors(f, {algorithm, false}); }
+NodeFactors roots(const Ref& f, Algorithm algorithm) { return all_factors(f, {algorithm, true}); }
+
+Refs nth_roots(const Ref& a, long n) {
+  if (n < 1) throw DomainError("an n-th root needs n >= 1");
+  check_degree(real(n));
+  if (n == 1 || is_zero(a, 0, "whether the number under a root is zero")) return {a};
+  if (known(a)[0].weak_valuation() % n != 0) return {};
+  LinearMap map;
+  map.add(0, 0, -1);
+  for (long i = 0; i < n; ++i) map.end_entry();
+  map.copy(1, 0);
+  const Ref f = linear(a->field, "x^n - a", std::move(map), {a, constant(a->field, 1)});
+  f->squarefree = true;
+  Refs result;
+  for (const NodeFactor& root : roots(f)) result.push_back(root.node);
+  return result;
+}
+
+Ref nth_root(const Ref& a, long n) {
+  const Refs all = nth_roots(a, n);
+  if (all.empty())
+    throw DomainError(n == 2 ? "the number is not a square in its field"
+                             : "the number has no root of order " + std::to_string(n) + " in its field");
+  return all[0];
+}
+
+}  // namespace exactpadics::detail

@@ -1,0 +1,141 @@
+// Rational polynomials go to NTL, and other exact ones to Euclid's algorithm. Otherwise the degree of the gcd is the
+// corank of the Sylvester matrix, and once that is proved the gcd is the solution of a linear system.
+#include "exactpadics/gcd.hpp"
+
+#include "certify.hpp"
+#include "exactpadics/detail/polynomial_arithmetic.hpp"
+#include "integer_polynomial.hpp"
+#include "rank.hpp"
+
+namespace exactpadics::detail {
+namespace {
+
+std::optional<NTL::ZZX> over_integers(const Ref& f) {
+  try {
+    if (const Exacts* value = exact_value(f); value != nullptr && all_rational(*value))
+      return primitive_multiple(*value);
+  } catch (const ExactOverflow&) {  // NOLINT(bugprone-empty-catch): approximations may still decide
+  }
+  return std::nullopt;
+}
+
+Ref exact_gcd(const Ref& f, const Ref& g) {
+  if (exact_value(f) == nullptr || exact_value(g) == nullptr) return {};
+  try {
+    Exacts a = *exact_value(f);
+    Exacts b = *exact_value(g);
+    while (!b.empty()) {
+      b = scaled_by<Exact>(b, inverse(b.back()));
+      a = std::exchange(b, divide<Exact>(a, b).remainder);
+      b.resize(without_null_leaders<Exact>(b).size());
+    }
+    return from_exact(f->field, a);
+  } catch (const ExactOverflow&) {
+    return {};
+  }
+}
+
+/// Calls `put(row, column, input, entry)` for the matrix whose columns hold x^j f for j < n - d, and x^j g for
+/// j < m - d, where m and n are the degrees of f and g.
+void sylvester(long m, long n, long d, const auto& put) {
+  for (long column = 0; column < m + n - 2 * d; ++column) {
+    const long input = column < n - d ? 0 : 1;
+    for (long i = 0; i <= (input == 0 ? m : n); ++i) put(i + column - input * (n - d), column, input, i);
+  }
+}
+
+long gcd_degree(const Ref& f, const Ref& g) {
+  const long size = f->size() + g->size() - 2;
+  check_degree(real(size) * real(size));
+  std::vector<std::pair<long, long>> sources(size * size, {-1, 0});
+  sylvester(f->size() - 1, g->size() - 1, 0, [&](long row, long column, long input, long i) {
+    sources[row * size + column] = {input, i};
+  });
+  LinearMap map;
+  for (const auto& [input, i] : sources) input < 0 ? map.end_entry() : map.copy(input, i);
+  return size - rank(linear(f->field, "Sylvester matrix", std::move(map), {f, g}), size, size,
+                     "whether there is a common or repeated factor");
+}
+
+/// Requires that the gcd has degree d, which is below that of either polynomial.
+Ref gcd_of_degree(const Ref& f, const Ref& g, long d) {
+  const auto compute = [d]<class T>(Operands<T> in) {
+    const long size = std::ssize(in[0]) + std::ssize(in[1]) - 2 - 2 * d;
+    const T zero = zero_like(in[0][0]);
+    std::vector<T> matrix((size + d) * size, zero);
+    sylvester(std::ssize(in[0]) - 1, std::ssize(in[1]) - 1, d,
+              [&](long row, long column, long input, long i) { matrix[row * size + column] = in[input][i]; });
+    std::vector<T> leading(size, zero);
+    leading[0] = one_like(zero);
+    const std::vector<T> cofactors = Elimination<T>(std::span(matrix).subspan(d * size), size, size).solve(leading);
+    std::vector<T> result(d, zero);
+    for (long k = 0; k < d * size; ++k) accumulate(result[k / size], matrix[k], cofactors[k % size]);
+    result.push_back(leading[0]);
+    return result;
+  };
+  const auto height = [d](Heights in) { return std::min(factor_height(in[0], d), factor_height(in[1], d)); };
+  return make_node(f->field, generic_rule("gcd", compute, height), {f, g}, d + 1);
+}
+
+/// Of monic polynomials, when the division is exact.
+Ref cofactor(const Ref& f, const Ref& g) {
+  if (g->size() == 1) return f;
+  static const RulePtr rule = generic_rule(
+      "cofactor", [](auto in) { return divide(in[0], in[1]).quotient; },
+      [](Heights in) { return factor_height(in[0], in[0].entries - in[1].entries); });
+  return make_node(f->field, rule, {f, g}, f->size() - g->size() + 1);
+}
+
+/// Musser's algorithm.
+std::vector<NodePower> by_gcds(const Ref& f) {
+  std::vector<NodePower> parts;
+  Ref repeated = gcd(f, derivative(f));
+  Ref distinct = cofactor(f, repeated);
+  for (long multiplicity = 1; distinct->size() > 1; ++multiplicity) {
+    const Ref more = gcd(distinct, repeated);
+    if (more->size() < distinct->size()) parts.push_back({cofactor(distinct, more), multiplicity});
+    repeated = cofactor(repeated, more);
+    distinct = more;
+  }
+  return parts;
+}
+
+}  // namespace
+
+Ref gcd(const Ref& f, const Ref& g) {
+  const FieldPtr& field = common_field(f->field, g->field);
+  const long m = degree(f);
+  const long n = degree(g);
+  if (m < 0 || n < 0) return std::max(m, n) < 0 ? constant(field, 0) : coerce(monic(m < 0 ? g : f), field);
+  if (m == 0 || n == 0) return constant(field, 1);
+  const Ref a = coerce(trimmed(f), field);
+  const Ref b = coerce(trimmed(g), field);
+  if (const auto left = over_integers(a), right = over_integers(b); left && right) {
+    return constant(field, monic_multiple(NTL::GCD(*left, *right)));
+  }
+  if (Ref exact = exact_gcd(a, b)) return exact;
+  const long d = gcd_degree(a, b);
+  if (d == 0) return constant(field, 1);
+  return d == std::min(m, n) ? monic(d == m ? a : b) : gcd_of_degree(a, b, d);
+}
+
+std::vector<NodePower> squarefree_decomposition(const Ref& f) {
+  const long n = degree(f);
+  if (n < 0) throw DomainError("the zero polynomial has no squarefree decomposition");
+  if (n == 0) return {};
+  std::vector<NodePower> parts;
+  if (f->squarefree) {
+    parts.push_back({monic(f), 1});
+  } else if (const auto integers = over_integers(f)) {
+    for (const auto& part : NTL::SquareFreeDecomp(*integers)) {
+      parts.push_back({NTL::deg(part.a) == n ? monic(f) : constant(f->field, monic_multiple(part.a)), part.b});
+    }
+  } else {
+    parts = by_gcds(monic(f));
+  }
+  for (const NodePower& part : parts) part.polynomial->squarefree = true;
+  if (parts[0].polynomial->size() == n + 1) f->squarefree = true;
+  return parts;
+}
+
+}  // namespace exactpadics::detail

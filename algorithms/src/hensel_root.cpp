@@ -1,0 +1,83 @@
+// Hensel's lemma for a root: it applies exactly when the first face of the Newton polygon of f(x + a) has width 1.
+#include "certify.hpp"
+#include "exactpadics/detail/polynomial_arithmetic.hpp"
+#include "exactpadics/detail/search.hpp"
+#include "exactpadics/hensel.hpp"
+#include "newton_lift.hpp"
+
+namespace exactpadics::detail {
+namespace {
+
+class RootLift : public NewtonLift {
+ public:
+  explicit RootLift(Start start) : NewtonLift("root", std::move(start)) {}
+  [[nodiscard]] std::optional<double> height(Heights in) const override { return root_height(in[0]); }
+  [[nodiscard]] Adjunction adjunction() const override { return {Adjunction::Kind::root}; }
+
+ protected:
+  [[nodiscard]] Balls correction(BallSpan f, BallSpan point, BallSpan coarse) const override {
+    return {evaluate(f, point[0]) / evaluate<Ball>(derivative(f), coarse[0])};
+  }
+};
+
+/// Whether the first face is sure to reach past 1.
+bool is_wide(BallSpan taylor) {
+  if (taylor[0].is_weakly_zero()) return false;
+  if (is_null(taylor[1])) return true;
+  const long top = taylor[0].weak_valuation();
+  for (long i = 2; i < std::ssize(taylor); ++i) {
+    if (!taylor[i].is_weakly_zero() && top - taylor[i].weak_valuation() >= Wide{top - taylor[1].weak_valuation()} * i)
+      return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+Verdict certify_root(const Ref& f, BallSpan known_f, const Ball& a) {
+  if (f->size() == 2) return negative(divide(entry(f, 0), entry(f, 1)));
+  const Balls taylor = shifted(known_f, a);
+  if (is_wide(taylor)) return Ref();
+  if (taylor[1].is_weakly_zero()) return std::nullopt;
+  if (is_null(taylor[0])) return constant(f->field, 0);
+  const long slope = taylor[1].weak_valuation();
+  const long radius = taylor[0].weak_valuation() - slope;
+  Rational others = -kLargest;  // at least the valuation of the distance to every other root
+  for (long i = 2; i < std::ssize(taylor); ++i) {
+    if (!is_null(taylor[i])) others = std::max(others, fraction(slope - taylor[i].weak_valuation(), i - 1));
+  }
+  if (radius <= others) return std::nullopt;
+  const long size = std::min(a.weak_valuation(), radius);
+  NewtonLift::Start start{{a}, radius, others, {0}, {}, 0};
+  for (long i = 0; i < f->size(); ++i) {
+    start.input_offsets.emplace_back(slope - scale_bound(size, i));
+    if (i > 0 && !is_null(known_f[i]))
+      start.slack = std::max<Rational>(start.slack, start.input_offsets[i - 1] - known_f[i].weak_valuation());
+  }
+  return make_node(f->field, std::make_shared<const RootLift>(std::move(start)), {f});
+}
+
+Ref lift_root(const Ref& f, const Ref& a) {
+  const FieldPtr& field = common_field(f->field, a->field);
+  const long n = degree(f);
+  if (n < 0) throw DomainError("every number is a root of the zero polynomial");
+  if (n == 0) return {};
+  const Ref polynomial = coerce(trimmed(f), field);
+  const Ref point = coerce(a, field);
+  bool repeated = false;
+  const auto kernel = [&](const Refinement& search) -> Verdict {
+    return repeated ? Ref() : certify_root(polynomial, search.balls(0), search.balls(1)[0]);
+  };
+  // Only a repeated root at the point itself keeps the first face from showing.
+  const auto examine = [&](Refinement& search) {
+    const std::optional<bool> both =
+        f->squarefree
+            ? false
+            : try_is_all_zero(gather(field, {compose(derivative(polynomial), point), compose(polynomial, point)}));
+    repeated = both == true;
+    if (both == false && polynomial->converges && point->converges) search.remove_ceiling();
+  };
+  return refine_until_decided(Refinement({polynomial, point}), "whether a point lifts to a root", kernel, examine);
+}
+
+}  // namespace exactpadics::detail

@@ -1,0 +1,38 @@
+// Newton's iteration as a rule: what the lifts of a root, of a factor and of a solution of a system share.
+//
+// Invariant: coordinate j of the answer lies within `radius + offsets[j]` of the centre, and a step takes the radius to
+// 2 radius - base. The step is computed on balls, so the precision that it loses is measured, not assumed.
+#pragma once
+
+#include "exactpadics/detail/node.hpp"
+
+namespace exactpadics::detail {
+
+class NewtonLift : public Rule {
+ public:
+  struct Start {
+    Balls centre;
+    Rational radius;
+    Rational base;  ///< below the radius
+    std::vector<Rational> offsets;
+    std::vector<Rational> input_offsets;  ///< entry i of the input is needed to `radius + input_offsets[i]`
+    Rational slack;                       ///< a guess at the precision that a step loses
+  };
+  NewtonLift(const char* name, Start start);
+
+  void forward(Inputs in, std::span<Ball> out, const Target& target) const override;
+  bool backward(Inputs in, Precisions wanted, Needs& needs) const override;
+
+ protected:
+  /// What a step subtracts from `point`. The derivative needs less precision, so it is taken at `coarse`.
+  [[nodiscard]] virtual Balls correction(BallSpan input, BallSpan point, BallSpan coarse) const = 0;
+
+ private:
+  [[nodiscard]] Rational radius_for(Precisions wanted) const;
+  /// False if the input is too coarse to get any closer.
+  bool step(BallSpan input, const Rational& next) const;
+
+  mutable Start state_;
+};
+
+}  // namespace exactpadics::detail

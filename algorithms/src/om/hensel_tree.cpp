@@ -1,0 +1,123 @@
+#include "om/hensel_tree.hpp"
+
+#include <queue>
+
+#include "doubling.hpp"
+#include "exactpadics/detail/divisor.hpp"
+#include "exactpadics/detail/finite_field.hpp"
+
+namespace exactpadics::detail {
+
+Coeffs lift_residues(const Tower& tower, const Coeffs& reduction) {
+  Coeffs result(reduction.size() * tower.e());
+  for (long k = 0; k < std::ssize(reduction); ++k) {
+    Int& c = result[k / tower.f() * tower.width() + tower.monomial(0, k % tower.f())] = reduction[k];
+    tower.prime().reduce_balanced(c, 1);
+  }
+  return result;
+}
+
+Coeffs residues_of(const Tower& tower, CoeffSpan polynomial) {
+  Coeffs result(polynomial.size() / tower.e());
+  for (long k = 0; k < std::ssize(result); ++k) {
+    result[k] = polynomial[k / tower.f() * tower.width() + tower.monomial(0, k % tower.f())];
+    tower.prime().reduce_nonnegative(result[k], 1);
+  }
+  return result;
+}
+
+HenselTree::HenselTree(TowerPtr tower, std::vector<Coeffs> parts, long rest) : tower_(std::move(tower)) {
+  using Entry = std::pair<size_t, long>;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> shortest;
+  for (const Coeffs& part : parts) {
+    shortest.emplace(part.size(), std::ssize(vertices_));
+    vertices_.push_back({lift_residues(*tower_, part)});
+  }
+  const long rest_leaf = std::ssize(vertices_);
+  if (rest > 0) {
+    vertices_.push_back({Coeffs((rest + 1) * tower_->width())});
+    vertices_.back().value[0] = 1;
+  }
+  while (shortest.size() > 1) {
+    const long g = shortest.top().second;
+    shortest.pop();
+    const long h = shortest.top().second;
+    shortest.pop();
+    const long parent = join(g, h);
+    shortest.emplace(vertices_[parent].value.size() / tower_->e(), parent);
+  }
+  if (rest > 0 && !shortest.empty()) join(shortest.top().second, rest_leaf);
+}
+
+long HenselTree::join(long g, long h) {
+  vertices_[g].parent = vertices_[h].parent = std::ssize(vertices_);
+  vertices_.push_back({.value = tower_->ring(1)->mul(vertices_[g].value, vertices_[h].value), .g = g, .h = h});
+  return vertices_[g].parent;
+}
+
+long HenselTree::digits(long leaf, long whole_digits) const {
+  return vertices_[leaf].parent < 0 ? whole_digits : vertices_[vertices_[leaf].parent].digits;
+}
+
+const Coeffs& HenselTree::lift(long leaf, const Coeffs& whole, long digits) {
+  const long parent = vertices_[leaf].parent;
+  if (parent < 0) return whole;
+  if (vertices_[parent].digits < digits) split(vertices_[parent], lift(parent, whole, digits), digits);
+  return vertices_[leaf].value;
+}
+
+/// From modulo pi to modulo p.
+void HenselTree::start(Vertex& vertex, const Coeffs& product) {
+  const Coeffs g = residues_of(*tower_, vertices_[vertex.g].value);
+  const Coeffs h = residues_of(*tower_, vertices_[vertex.h].value);
+  vertex.inverse = lift_residues(*tower_, tower_->residue_field()->inverse_modulo(h, g));
+  for (long known = 1; known < tower_->e(); known *= 2) {
+    step(vertex, product, 0, 1);
+    invert(vertex, 0, 1);
+  }
+  vertex.digits = vertex.inverse_digits = 1;
+}
+
+void HenselTree::split(Vertex& vertex, const Coeffs& product, long digits) {
+  if (digits <= vertex.digits) return;
+  const Coeffs reduced = tower_->ring(digits)->reduced(product);
+  if (digits == 1) return start(vertex, reduced);
+  split(vertex, reduced, (digits + 1) / 2);
+  while (vertex.inverse_digits < digits - vertex.digits) {
+    const long next = next_doubling(vertex.inverse_digits, digits - vertex.digits);
+    invert(vertex, vertex.inverse_digits, next);
+    vertex.inverse_digits = next;
+  }
+  step(vertex, reduced, vertex.digits, digits);
+  vertex.digits = digits;
+}
+
+/// With P - g h = p^known r, it solves dg h + g dh = r, to the few digits that matter.
+void HenselTree::step(Vertex& vertex, const Coeffs& product, long known, long digits) {
+  Coeffs& g = vertices_[vertex.g].value;
+  Coeffs& h = vertices_[vertex.h].value;
+  const Prime& prime = tower_->prime();
+  const RingPtr ring = tower_->ring(digits);
+  const RingPtr low = tower_->ring(digits - known);
+  const Coeffs error = scaled(prime, ring->sub(product, ring->mul(g, h)), -known);
+  if (all_zero(error)) return;
+  Divisor by_g(low, g);
+  Coeffs dg = by_g.mul(vertex.inverse, by_g.remainder(error));
+  Coeffs dh = by_g.quotient(low->sub(error, low->mul(h, dg)));
+  dg = ring->add(scaled(prime, std::move(dg), known), g);
+  h = ring->add(scaled(prime, std::move(dh), known), h);
+  g = std::move(dg);
+}
+
+void HenselTree::invert(Vertex& vertex, long known, long digits) {
+  const Coeffs& g = vertices_[vertex.g].value;
+  const Prime& prime = tower_->prime();
+  const RingPtr ring = tower_->ring(digits);
+  Divisor by_g(ring, g);
+  const Coeffs product = by_g.mul(vertex.inverse, by_g.remainder(vertices_[vertex.h].value));
+  const Coeffs error = scaled(prime, ring->sub(ring->constant(1), product), -known);
+  Coeffs correction = Divisor(tower_->ring(digits - known), g).mul(vertex.inverse, error);
+  vertex.inverse = ring->add(scaled(prime, std::move(correction), known), vertex.inverse);
+}
+
+}  // namespace exactpadics::detail

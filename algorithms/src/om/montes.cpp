@@ -1,0 +1,130 @@
+#include "om/montes.hpp"
+
+#include <numeric>
+
+#include "exactpadics/limits.hpp"
+#include "hull.hpp"
+
+namespace exactpadics::detail {
+
+Montes::Montes(TowerPtr tower, const Coeffs& psi, long multiplicity, bool roots_only) : roots_only_(roots_only) {
+  const auto type = std::make_shared<const Type>(std::move(tower), psi);
+  open_.push_back({type, type->representative(), multiplicity, 0, 0, 0});
+}
+
+bool Montes::advance(const std::function<const Coeffs&(long)>& polynomial, long available) {
+  while (!open_.empty()) {
+    checkpoint();
+    Branch& branch = open_.back();
+    if (branch.multiplicity == 1) {
+      factors_.emplace_back(branch.type, std::move(branch.phi),
+                            SingleFactor::Values{branch.total - branch.floor, branch.floor, branch.floor + 1});
+      open_.pop_back();
+      continue;
+    }
+    // The polygon starts above `total`, and a run of refinements tends to double its distance from the origin.
+    const long digit = branch.type->digit();
+    const long likely = (branch.total + branch.multiplicity * (branch.floor - branch.origin)) / digit;
+    const long word = static_cast<long>(28 / branch.type->tower().prime().log2());  // fewer digits are no cheaper
+    const long digits = std::min(std::max({likely + likely / 8 + 2, word, 2 * branch.failed}), available);
+    if (digits <= std::max(branch.failed, branch.total / digit)) return false;
+    if (std::optional<std::vector<Branch>> next = children(branch, polynomial(digits), digits)) {
+      open_.pop_back();
+      std::move(next->rbegin(), next->rend(), std::back_inserter(open_));
+    } else {
+      branch.failed = digits;
+    }
+  }
+  return true;
+}
+
+Montes::Expansion Montes::expand(const Branch& branch, const Coeffs& polynomial, long digits) {
+  const RingPtr ring = branch.type->tower().ring(digits);
+  Expansion result{Divisor(ring, branch.phi).expand(ring->reduced(polynomial), branch.multiplicity + 1), {}, {}};
+  Type::Flattener flatten(*branch.type, ring);
+  for (const Coeffs& coefficient : result.coefficients) {
+    result.flat.push_back(flatten(coefficient));
+    result.values.push_back(std::min(branch.type->value(result.flat.back()), digits * branch.type->digit()));
+  }
+  if (result.values.back() != branch.total - branch.multiplicity * branch.floor) {
+    throw std::logic_error("a Newton polygon does not end where its type says");
+  }
+  return result;
+}
+
+std::optional<std::vector<Montes::Branch>> Montes::children(const Branch& branch, const Coeffs& polynomial,
+                                                            long digits) {
+  const Expansion expansion = expand(branch, polynomial, digits);
+  const std::vector<long>& values = expansion.values;
+  const std::vector<long> hull = lower_hull(values);
+  // A first face of width 1 is one whatever the constant term turns out to be, even 0: phi has found a factor.
+  const bool found = hull[1] == 1;
+  if (!found && values[0] == digits * branch.type->digit()) return std::nullopt;
+  std::vector<Branch> result;
+  for (size_t k = found ? 2 : 1; k < hull.size(); ++k) follow_face(branch, expansion, hull[k - 1], hull[k], result);
+  if (found) {
+    const long others = ceil_div(values[1] - values[hull[2]], hull[2] - 1);
+    factors_.emplace_back(branch.type, branch.phi, SingleFactor::Values{values[1], others, values[0] - values[1]});
+  }
+  return result;
+}
+
+void Montes::follow_face(const Branch& branch, const Expansion& expansion, long left, long right,
+                         std::vector<Branch>& out) const {
+  const long drop = expansion.values[left] - expansion.values[right];
+  const long degree = std::gcd(drop, right - left);
+  const long e = (right - left) / degree;
+  const long h = drop / degree;
+  if (roots_only_ && e > 1) return;
+  Coeffs residual;
+  for (long j = 0; j <= degree; ++j) {
+    std::ranges::move(branch.type->residue(expansion.flat[left + j * e], expansion.values[left] - j * h),
+                      std::back_inserter(residual));
+  }
+  const FiniteField& field = branch.type->residue_field();
+  const long total = e * expansion.values[left] + left * h;
+  for (const auto& [psi, multiplicity] : roots_only_ ? field.linear_factors(residual) : field.factor(residual)) {
+    const auto type = std::make_shared<const Type>(branch.type, branch.phi, h, e, psi);
+    Coeffs phi = type->representative();
+    const long floor = type->representative_value();
+    if (type->span() > branch.type->span()) {
+      out.push_back({type, std::move(phi), multiplicity, floor, floor, total});
+    } else if (multiplicity < branch.multiplicity) {  // a key polynomial of the same degree replaces the old one
+      out.push_back({branch.type, std::move(phi), multiplicity, floor, floor, total});
+    } else {
+      out.push_back(
+          {branch.type, centre(branch, expansion, phi).value_or(phi), multiplicity, floor, branch.origin, total});
+    }
+  }
+}
+
+/// When all n roots of a branch stay together, phi + a_(n-1) / (n a_n) aims at their centre of gravity, and doubles the
+/// distance from the origin where `nearby` gains one digit. It is returned if it is of the same type as `nearby`.
+std::optional<Coeffs> Montes::centre(const Branch& branch, const Expansion& expansion, const Coeffs& nearby) {
+  const Type& type = *branch.type;
+  const Tower& tower = type.tower();
+  const long n = branch.multiplicity;
+  const long value = (expansion.values[0] - expansion.values[n]) / n;
+  const long lost = tower.prime().valuation(n);
+  const long lead = value - branch.origin;
+  if (lead <= lost * type.digit() + 1) return std::nullopt;
+  // Cutting the input to the digits that any working precision has makes the result independent of it.
+  const RingPtr certain = tower.ring(expansion.values[0] / type.digit() + 1);
+  Reciprocal reciprocal(branch.type, expansion.values[n]);
+  reciprocal.improve(branch.phi, certain->balanced(expansion.coefficients[n]), lead);
+  const long digits = 2 * value / type.digit() + 2;
+  const RingPtr ring = tower.ring(digits);
+  Int unit = n;
+  tower.prime().scale(unit, -lost);
+  const Coeffs ratio = reciprocal.divide(branch.phi, certain->balanced(expansion.coefficients[n - 1]), digits + lost);
+  const Coeffs shift =
+      ring->mul(scaled(tower.prime(), ratio, -lost), ring->constant(tower.prime().inverse(unit, digits)));
+  Coeffs candidate = ring->balanced(ring->add(branch.phi, shift));
+  const RingPtr coarse = tower.ring(value / type.digit() + 1);
+  Coeffs difference = coarse->sub(candidate, nearby);
+  difference.resize(type.span() * tower.width());
+  if (type.value(Type::Flattener(type, coarse)(std::move(difference))) <= value) return std::nullopt;
+  return candidate;
+}
+
+}  // namespace exactpadics::detail

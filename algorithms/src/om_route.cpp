@@ -1,0 +1,85 @@
+// The Okutsu-Montes factorizer as a source of exact objects, and of inexact ones.
+#include "certify.hpp"
+#include "factor_routes.hpp"
+
+namespace exactpadics {
+namespace detail {
+namespace {
+
+/// One piece of a factorizer, which all factors of the polynomial share. Its input is the polynomial.
+class PieceRule : public Rule {
+ public:
+  PieceRule(std::shared_ptr<Factorizer> factorizer, long piece, bool root)
+      : Rule(root ? "root" : "factor", {.frugal = true, .resumable = true}),
+        factorizer_(std::move(factorizer)),
+        piece_(piece),
+        root_(root) {}
+
+  void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
+    const long precision =
+        target.wanted.empty() ? target.cap(0, valuation_) : std::ranges::max(target.wanted.first(degree()));
+    Balls lower = factorizer_->lift(in[0], piece_, precision);
+    if (root_) negate(lower[0]);
+    if (root_ && !lower[0].is_weakly_zero()) valuation_ = lower[0].weak_valuation();
+    if (!root_) out.back() = rational_ball(target.tower, 1, target.cap(degree(), 0));
+    std::ranges::move(lower, out.begin());
+  }
+  bool backward(Inputs /*in*/, Precisions wanted, Needs& needs) const override {
+    const long precision = std::ranges::max(wanted.first(degree()));
+    if (precision > -kInfinity) needs.require_all(0, factorizer_->needed(piece_, precision));
+    return true;
+  }
+  [[nodiscard]] std::optional<double> height(Heights in) const override {
+    return root_ ? root_height(in[0]) : factor_height(in[0], degree());
+  }
+  [[nodiscard]] Adjunction adjunction() const override {
+    return {root_ ? Adjunction::Kind::root : Adjunction::Kind::factor, degree()};
+  }
+
+ private:
+  [[nodiscard]] long degree() const { return factorizer_->pieces()[piece_].degree; }
+
+  std::shared_ptr<Factorizer> factorizer_;
+  long piece_;
+  bool root_;
+  mutable long valuation_ = 0;  // what a relative precision counts from
+};
+
+}  // namespace
+
+std::optional<NodeFactors> OmRoute::operator()(const Refinement& /*search*/) {
+  if (!factorizer_) factorizer_ = std::make_shared<Factorizer>(known(f_), roots_only_);
+  if (!factorizer_->advance(known(f_))) return std::nullopt;
+  NodeFactors result;
+  for (const Factorizer::Piece& piece : factorizer_->pieces()) {
+    const auto rule = std::make_shared<const PieceRule>(factorizer_, std::ssize(result), roots_only_);
+    const bool whole = piece.degree == f_->size() - 1;
+    result.push_back({whole ? monic(f_) : make_node(f_->field, rule, {f_}, roots_only_ ? 1 : piece.degree + 1), 1,
+                      piece.e, piece.f});
+  }
+  return result;
+}
+
+}  // namespace detail
+
+std::vector<approx::Factor> approx::factorization(const Polynomial& f) {
+  const long n = f.weak_degree();
+  if (n < 0) throw DomainError("the zero polynomial has no factorization");
+  const detail::BallSpan balls = detail::BallSpan(f.coefficients()).first(n + 1);
+  if (balls.back().is_weakly_zero())
+    throw InsufficientPrecision("the precision does not determine the degree of the polynomial");
+  if (n == 0) return {};
+  detail::Factorizer factorizer(balls, false);
+  if (!factorizer.advance(balls))
+    throw InsufficientPrecision("the precision does not determine the factors of the polynomial");
+  const long precision = detail::least_precision(balls) - detail::least_valuation(balls);
+  std::vector<Factor> result;
+  for (const detail::Factorizer::Piece& piece : factorizer.pieces()) {
+    detail::Balls coefficients = factorizer.lift(balls, std::ssize(result), precision);
+    coefficients.push_back(detail::rational_ball(detail::tower_of(balls[0]), 1, precision));
+    result.push_back({Polynomial(std::move(coefficients)), piece.e, piece.f});
+  }
+  return result;
+}
+
+}  // namespace exactpadics
