@@ -1,0 +1,73 @@
+// Building fields: extensions by any irreducible polynomial, splitting fields, and completions of number fields (§9.4).
+#pragma once
+
+#include "exactpadics/polynomial.hpp"
+
+namespace exactpadics {
+
+template <Engine E>
+struct ExtensionOptions {
+  /// Of the generator, as it is printed and parsed. By default w if unramified, t if Eisenstein, and otherwise a.
+  std::string name = {};
+  Search<E> search = {};
+};
+
+namespace detail {
+FieldPtr extension(const Ref& f, const std::string& name);
+FieldPtr unramified_extension(const FieldPtr& base, long degree, const std::string& name);
+FieldPtr splitting_field(const Ref& f);
+/// The image of the number field's generator in each completion.
+Refs completions(const FieldPtr& base, const std::vector<Rational>& polynomial, const std::string& name);
+}  // namespace detail
+
+/// The field whose `generator` is a root of `f`. Throws DomainError, with the factors' degrees, unless `f` is
+/// irreducible.
+///
+///     const auto L = extension(x * x + 1, {.name = "i"});
+template <Engine E>
+Field<E> extension(const Polynomial<E>& f, const ExtensionOptions<E>& options = {}) {
+  const SearchScope<E> scope(options.search);
+  return Field<E>(detail::extension(f.node(), options.name));
+}
+
+/// It has the same defining polynomial each time. Degree 1 gives `base` itself.
+template <Engine E>
+Field<E> unramified_extension(const Field<E>& base, long degree, const ExtensionOptions<E>& options = {}) {
+  return Field<E>(detail::unramified_extension(base.data(), degree, options.name));
+}
+
+/// A tower over the field of `f`, made by adjoining roots until `f` splits. `roots(L(f))` then gives all of them.
+template <Engine E>
+Field<E> splitting_field(const Polynomial<E>& f, const Search<E>& search = {}) {
+  const SearchScope<E> scope(search);
+  return Field<E>(detail::splitting_field(f.node()));
+}
+
+/// A number field Q(a), completed at one prime.
+template <Engine E>
+struct Completion {
+  Field<E> field;
+  Element<E> generator;  ///< the image of a
+
+  /// The embedding: the image of the number with these coefficients on 1, a, a^2, ...
+  Element<E> operator()(std::vector<Rational> coefficients) const {
+    return Polynomial<E>(field, std::move(coefficients))(generator);
+  }
+};
+
+/// The completions, at each prime over p, of the number field that `polynomial` defines, constant first.
+/// The completion of Q itself is `Field<E>::prime(p)`, whose `operator()` is the embedding.
+/// Throws DomainError unless the polynomial is irreducible over Q.
+///
+///     completions<EpochEngine>({1, 0, 1}, 5).size();  // 2: the prime 5 splits in Q(i)
+template <Engine E>
+std::vector<Completion<E>> completions(const std::vector<Rational>& polynomial, const Scalar auto& p,
+                                       const ExtensionOptions<E>& options = {}) {
+  std::vector<Completion<E>> result;
+  for (const detail::Ref& image : detail::completions(Field<E>::prime(p).data(), polynomial, options.name)) {
+    result.push_back({Field<E>(image->field), Element<E>(image)});
+  }
+  return result;
+}
+
+}  // namespace exactpadics

@@ -1,0 +1,103 @@
+// Maps between fields that fix a common lower level of their towers, and the two-step form of a tower.
+#pragma once
+
+#include "exactpadics/polynomial.hpp"
+
+namespace exactpadics {
+
+namespace detail {
+struct FieldMap {
+  FieldPtr domain;
+  FieldPtr codomain;
+  FieldPtr fixed;
+  Refs images;  // of the generators above `fixed`, from the bottom
+};
+Ref apply(const FieldMap& map, const Ref& x);
+/// Throws unless the images are proved to define a homomorphism.
+FieldMap checked_map(const FieldPtr& domain, const FieldPtr& codomain, const Refs& images);
+FieldMap compose(const FieldMap& outer, const FieldMap& inner);
+/// At most `most` of them.
+std::vector<FieldMap> embeddings(const FieldPtr& domain, const FieldPtr& codomain, const FieldPtr& fixed,
+                                 long most = kLargest);
+/// The highest level that the two towers share. Throws InputError if their primes differ.
+FieldPtr shared_level(const FieldPtr& a, const FieldPtr& b);
+/// The maps to the two-step form, and back.
+std::array<FieldMap, 2> two_step_form(const FieldPtr& field, const FieldPtr& lower);
+}  // namespace detail
+
+template <Engine E>
+class Homomorphism {
+ public:
+  /// Sends the top generators of `domain` to `images`, from the lowest one up, and fixes the level below them.
+  /// Throws DomainError unless each image is a root of its generator's mapped polynomial, and PrecisionError if that
+  /// cannot be proved; `embeddings` needs no such proof.
+  Homomorphism(const Field<E>& domain, const Field<E>& codomain, const std::vector<Element<E>>& images)
+      : map_(detail::checked_map(domain.data(), codomain.data(), detail::nodes_of(images))) {}
+
+  [[nodiscard]] Field<E> domain() const { return Field<E>(map_.domain); }
+  [[nodiscard]] Field<E> codomain() const { return Field<E>(map_.codomain); }
+  [[nodiscard]] Field<E> fixed_field() const { return Field<E>(map_.fixed); }
+  [[nodiscard]] std::vector<Element<E>> images() const { return detail::handles_of<Element<E>>(map_.images); }
+
+  Element<E> operator()(const Element<E>& x) const { return Element<E>(detail::apply(map_, x.node())); }
+  Polynomial<E> operator()(const Polynomial<E>& f) const { return Polynomial<E>(detail::apply(map_, f.node())); }
+  /// This map after `inner`.
+  Homomorphism operator()(const Homomorphism& inner) const { return Homomorphism(detail::compose(map_, inner.map_)); }
+
+  /// \cond
+  explicit Homomorphism(detail::FieldMap map) : map_(std::move(map)) {}
+  /// \endcond
+
+ private:
+  detail::FieldMap map_;
+};
+
+template <Engine E>
+struct MapOptions {
+  /// The level that the maps fix. By default the highest that both towers share, or for one field its base field.
+  std::optional<Field<E>> over = {};
+  Search<E> search = {};
+};
+
+/// All homomorphisms.
+template <Engine E>
+std::vector<Homomorphism<E>> embeddings(const Field<E>& domain, const Field<E>& codomain,
+                                        const MapOptions<E>& options = {}) {
+  const SearchScope<E> scope(options.search);
+  const auto maps =
+      detail::embeddings(domain.data(), codomain.data(),
+                         options.over ? options.over->data() : detail::shared_level(domain.data(), codomain.data()));
+  return std::vector<Homomorphism<E>>(maps.begin(), maps.end());
+}
+
+template <Engine E>
+std::vector<Homomorphism<E>> automorphisms(const Field<E>& field, const MapOptions<E>& options = {}) {
+  return embeddings(field, field, {options.over.value_or(field.base_field()), options.search});
+}
+
+/// An isomorphism from `a` to `b`, if there is one.
+template <Engine E>
+std::optional<Homomorphism<E>> is_isomorphic(const Field<E>& a, const Field<E>& b, const MapOptions<E>& options = {}) {
+  const SearchScope<E> scope(options.search);
+  if (a.p() != b.p() || a.absolute_degree() != b.absolute_degree()) return std::nullopt;
+  auto maps = detail::embeddings(a.data(), b.data(),
+                                 options.over ? options.over->data() : detail::shared_level(a.data(), b.data()), 1);
+  return maps.empty() ? std::nullopt : std::optional(Homomorphism<E>(std::move(maps[0])));
+}
+
+template <Engine E>
+struct TwoStepForm {
+  Field<E> field;  ///< an Eisenstein step on an unramified one; a step of degree 1 is left out
+  Homomorphism<E> to;
+  Homomorphism<E> from;
+};
+
+/// The standard form of a tower over one of its levels; by default over Q_p.
+template <Engine E>
+TwoStepForm<E> two_step_form(const Field<E>& field, const MapOptions<E>& options = {}) {
+  const SearchScope<E> scope(options.search);
+  const auto [to, from] = detail::two_step_form(field.data(), options.over.value_or(field.prime_field()).data());
+  return {Field<E>(to.codomain), Homomorphism<E>(to), Homomorphism<E>(from)};
+}
+
+}  // namespace exactpadics

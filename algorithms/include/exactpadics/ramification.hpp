@@ -1,0 +1,82 @@
+// Higher ramification of any extension, Galois or not (§9.6).
+//
+// Breaks are numbered as in the paper, one above Serre's: 0 for the unramified part, 1 for tame, above 1 for wild.
+// Each function takes a field and a lower level of its tower, which by default is its base field.
+#pragma once
+
+#include "exactpadics/newton_polygon.hpp"
+
+namespace exactpadics {
+
+/// The Hasse-Herbrand function phi of an extension, from the lower numbering to the upper.
+class TransitionFunction {
+ public:
+  struct Break {
+    Rational lower;
+    Rational upper;
+    friend bool operator==(const Break& a, const Break& b) = default;
+  };
+
+  /// That of the trivial extension.
+  TransitionFunction() = default;
+  /// That of an extension with this ramification polygon. Throws InputError if it cannot be one.
+  explicit TransitionFunction(const NewtonPolygon& polygon);
+
+  /// They throw DomainError for a negative argument.
+  Rational operator()(const Rational& v) const;
+  [[nodiscard]] Rational inverse(const Rational& u) const;
+
+  [[nodiscard]] long ramification_degree() const { return e_; }
+  [[nodiscard]] long inertia_degree() const { return f_; }
+  /// The corners of the graph, from (0, 0).
+  [[nodiscard]] const std::vector<Break>& vertices() const { return vertices_; }
+  /// Ascending; 0 is a break only if the inertia degree is above 1.
+  [[nodiscard]] std::vector<Rational> lower_breaks() const;
+  [[nodiscard]] std::vector<Rational> upper_breaks() const;
+  [[nodiscard]] NewtonPolygon ramification_polygon() const;
+
+  /// For M/L/K, the function of M/K from that of L/K and that of M/L.
+  friend TransitionFunction compose(const TransitionFunction& outer, const TransitionFunction& inner);
+  friend bool operator==(const TransitionFunction& a, const TransitionFunction& b) = default;
+
+ private:
+  [[nodiscard]] Rational follow(const Rational& x, Rational Break::*from, Rational Break::*to,
+                                const Rational& last_slope) const;
+  [[nodiscard]] std::vector<Rational> breaks(Rational Break::*numbering) const;
+
+  long e_ = 1;
+  long f_ = 1;
+  std::vector<Break> vertices_{{0, 0}};
+};
+TransitionFunction compose(const TransitionFunction& outer, const TransitionFunction& inner);
+
+namespace detail {
+TransitionFunction transition_function(const FieldPtr& field, const FieldPtr& lower);
+}
+
+template <Engine E>
+TransitionFunction transition_function(const Field<E>& field,
+                                       const std::optional<std::type_identity_t<Field<E>>>& over = {}) {
+  return detail::transition_function(field.data(), over.value_or(field.base_field()).data());
+}
+
+/// The Newton polygon of g(x + pi), for an Eisenstein g with the root pi, followed by a level face up to the degree.
+template <Engine E>
+NewtonPolygon ramification_polygon(const Field<E>& field,
+                                   const std::optional<std::type_identity_t<Field<E>>>& over = {}) {
+  return transition_function(field, over).ramification_polygon();
+}
+
+/// In powers of the uniformizer of `field`.
+template <Engine E>
+long different_valuation(const Field<E>& field, const std::optional<std::type_identity_t<Field<E>>>& over = {}) {
+  return detail::floor(ramification_polygon(field, over).vertices[0].ordinate);
+}
+
+/// In powers of the uniformizer of `over`.
+template <Engine E>
+long discriminant_valuation(const Field<E>& field, const std::optional<std::type_identity_t<Field<E>>>& over = {}) {
+  return different_valuation(field, over) * transition_function(field, over).inertia_degree();
+}
+
+}  // namespace exactpadics

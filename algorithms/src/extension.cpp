@@ -1,0 +1,157 @@
+// An irreducible polynomial that is neither inertial nor Eisenstein gets a hidden field with one step of each kind.
+//
+// The Okutsu-Montes algorithm gives a uniformizer, and linear algebra its Eisenstein polynomial. That is cut to a few
+// digits, which keeps the field's arithmetic cheap; by Krasner's lemma enough digits give the same field, and a Hensel
+// lift of the user's generator in it proves that they do.
+#include "exactpadics/extension.hpp"
+
+#include "exactpadics/detail/generic_rule.hpp"
+#include "exactpadics/detail/polynomial_arithmetic.hpp"
+#include "exactpadics/hensel.hpp"
+#include "exactpadics/residue.hpp"
+#include "factor_routes.hpp"
+#include "integer_polynomial.hpp"
+
+namespace exactpadics::detail {
+namespace {
+
+void check_tower_degree(const FieldPtr& base, long degree) {
+  check_limit(real(degree) * real(base->tower->width()), limits().tower_degree, "a field's degree", "tower_degree");
+}
+
+Ref inertial_polynomial(const FieldPtr& base, long degree) {
+  return tower_constant(base, lift_residues(*base->tower, base->tower->residue_field()->irreducible(degree)));
+}
+
+/// For a totally ramified `g` and a uniformizer u(x): the coordinates of x, then of -u^e, on the powers of u.
+Ref on_powers_of_uniformizer(const Ref& g, const Ref& uniformizer) {
+  static const RulePtr rule = generic_rule(
+      "Eisenstein polynomial",
+      []<class T>(Operands<T> in) {
+        const long e = std::ssize(in[0]) - 1;
+        const T zero = zero_like(in[0][0]);
+        std::vector<T> matrix(e * e, zero);
+        std::vector<T> power{in[0].back()};
+        for (long j = 0; j < e; ++j) {
+          for (long i = 0; i < std::ssize(power); ++i) matrix[i * e + j] = power[i];
+          power = divide<T>(multiply(power, without_null_leaders(in[1])), in[0]).remainder;
+        }
+        const Elimination<T> basis(matrix, e, e);
+        std::vector<T> x(e, zero);
+        x[1] = in[0].back();
+        std::vector<T> result = basis.solve(x);
+        for (const T& c : basis.solve(power)) result.push_back(-c);
+        return result;
+      },
+      [](Heights /*in*/) { return std::nullopt; });
+  return make_node(g->field, rule, {g, uniformizer}, 2 * (g->size() - 1));
+}
+
+/// The smallest coordinates of integral balls modulo p^digits, which depend on the values alone.
+Coeffs canonical_integers(BallSpan balls, long digits) {
+  const Tower& tower = *tower_of(balls[0]);
+  return tower.ring(digits)->balanced(flatten(balls, 0, digits));
+}
+
+/// A root of `f` in a new Eisenstein extension of its field, over which its factors are totally ramified.
+Ref ramified_root(const Ref& f) {
+  const FieldPtr& base = f->field;
+  const long n = f->size() - 1;
+  const long shift = std::min(0L, floor_div(valuation(f, 0).to_long(), n * base->tower->e()));
+  const Ref p = constant(base, Rational(base->tower->prime().value()));
+  const Ref integral =
+      shift == 0 ? f : scale(compose(f, gather(base, {constant(base, 0), power(p, shift)})), power(p, -shift * n));
+  OmRoute route(integral, false);
+  const Ref g = refine_until_decided(Refinement({integral}, f->converges), "a uniformizer",
+                                     [&](const Refinement& search) { return route(search); })[0]
+                    .node;
+  auto [numerator, exponent] = route.factorizer().uniformizer(0);
+  const Ref solved = on_powers_of_uniformizer(g, tower_constant(base, std::move(numerator), exponent));
+  const long e = g->size() - 1;
+  for (long digits = 4;; digits *= 2) {
+    const Balls balls = approximation(solved, digits * base->tower->e());
+    Coeffs eisenstein = canonical_integers(BallSpan(balls).subspan(e), digits);
+    eisenstein.resize((e + 1) * base->tower->width());
+    eisenstein[e * base->tower->width()] = 1;
+    const FieldPtr field = simple_extension(tower_constant(base, std::move(eisenstein)), "");
+    if (Ref root = lift_root(f, tower_constant(field, canonical_integers(BallSpan(balls).first(e), digits), shift)))
+      return root;
+  }
+}
+
+FieldPtr extension_by_factor(const NodeFactor& factor, const std::string& name) {
+  const Ref& f = factor.node;
+  if (f->size() == 2) return extension_with_root(f, negative(entry(f, 0)), name);
+  if (FieldPtr simple = simple_extension(f, name)) return simple;
+  const Ref above = factor.f == 1 ? f : coerce(f, simple_extension(inertial_polynomial(f->field, factor.f), ""));
+  return extension_with_root(f, factor.e == 1 ? roots(above)[0].node : ramified_root(above), name);
+}
+
+}  // namespace
+
+FieldPtr extension(const Ref& f, const std::string& name) {
+  const long n = degree(f);
+  if (n < 1) throw DomainError("a constant polynomial defines no extension");
+  check_tower_degree(f->field, n);
+  const Ref defining = monic(f);
+  if (FieldPtr simple = n > 1 ? simple_extension(defining, name) : nullptr) return simple;
+  const NodeFactors factors = factorization(defining);
+  if (factors[0].node->size() == n + 1) return extension_by_factor(factors[0], name);
+  std::string degrees;
+  for (const NodeFactor& factor : factors) {
+    for (long k = 0; k < factor.multiplicity; ++k)
+      degrees += (degrees.empty() ? "" : ", ") + std::to_string(factor.node->size() - 1);
+  }
+  throw DomainError("the polynomial is reducible, so it defines no field: its factors have degrees " + degrees);
+}
+
+FieldPtr unramified_extension(const FieldPtr& base, long degree, const std::string& name) {
+  if (degree < 1) throw DomainError("an extension has degree at least 1");
+  if (degree == 1) return base;
+  check_tower_degree(base, degree);
+  const Ref inertial = inertial_polynomial(base, degree);
+  Refs coefficients;
+  for (long i = 0; i < degree; ++i) coefficients.push_back(weak_approximation(entry(inertial, i), 1));
+  coefficients.push_back(constant(base, 1));
+  return simple_extension(gather(base, std::move(coefficients)), name);
+}
+
+FieldPtr splitting_field(const Ref& f) {
+  for (FieldPtr field = f->field;;) {
+    const NodeFactors factors = factorization(coerce(f, field));
+    if (factors.empty() || factors.back().node->size() == 2) return field;
+    check_tower_degree(field, factors.back().node->size() - 1);
+    field = extension_by_factor(factors.back(), "");
+  }
+}
+
+Refs completions(const FieldPtr& base, const std::vector<Rational>& polynomial, const std::string& name) {
+  std::vector<Rational> coefficients;
+  for (const Rational& c : polynomial) coefficients.push_back(canonical(c));
+  check_tower_degree(base, std::ssize(coefficients) - 1);
+  NTL::ZZ content;
+  NTL::vec_pair_ZZX_long factors;
+  try {
+    NTL::factor(content, factors, primitive_multiple(Exacts(coefficients.begin(), coefficients.end())));
+  } catch (const ExactOverflow&) {
+    throw LimitError("the denominators of the polynomial are past the limit 'exact_bits'");
+  }
+  if (factors.length() != 1 || factors[0].b != 1)
+    throw DomainError("the polynomial is not irreducible over Q, so it defines no number field");
+  const Ref f = constant(base, std::move(coefficients));
+  Refs images;
+  for (const NodeFactor& root : roots(f)) images.push_back(root.node);
+  for (const NodeFactor& factor : factorization(f)) {
+    if (factor.node->size() > 2) images.push_back(generator(extension_by_factor(factor, name)));
+  }
+  return images;
+}
+
+NodeCertificate certificate(const NodeFactor& factor) {
+  const FieldPtr& base = factor.node->field;
+  check_tower_degree(base, factor.node->size() - 1);
+  const FieldPtr field = extension_by_factor(factor, "");
+  return {field, coordinates(uniformizer(field), base), coordinates(residue_generator(field), base)};
+}
+
+}  // namespace exactpadics::detail

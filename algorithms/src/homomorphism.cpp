@@ -1,0 +1,143 @@
+#include "exactpadics/homomorphism.hpp"
+
+#include "exactpadics/extension.hpp"
+#include "exactpadics/factorization.hpp"
+#include "exactpadics/limits.hpp"
+#include "exactpadics/matrix.hpp"
+
+namespace exactpadics::detail {
+namespace {
+
+/// The sum of the coordinates, from `first` on, times the monomials in `images`.
+Ref combine(const Ref& coordinates, long first, std::span<const FieldPtr> steps, std::span<const Ref> images) {
+  if (steps.empty()) return entry(coordinates, first);
+  const long stride = steps.back()->base->tower->width() / steps[0]->base->tower->width();
+  Refs parts;
+  for (long k = 0; k < steps.back()->degree(); ++k) {
+    parts.push_back(
+        combine(coordinates, first + k * stride, steps.first(steps.size() - 1), images.first(images.size() - 1)));
+  }
+  return compose(gather(images.back()->field, std::move(parts)), images.back());
+}
+
+/// The defining polynomial of the first step that `map` does not cover yet, in the codomain.
+Ref next_polynomial(const FieldMap& map, const FieldPtr& step) {
+  Ref result = apply(map, step->defining);
+  result->squarefree = true;
+  return result;
+}
+
+FieldMap extended(FieldMap map, const FieldPtr& step, const Ref& image) {
+  map.domain = step;
+  map.images.push_back(image);
+  return map;
+}
+
+void list_embeddings(const FieldMap& map, std::span<const FieldPtr> steps, long most, std::vector<FieldMap>& out) {
+  if (steps.empty()) return out.push_back(map);
+  for (const NodeFactor& root : roots(next_polynomial(map, steps[0]))) {
+    if (std::ssize(out) < most) list_embeddings(extended(map, steps[0], root.node), steps.subspan(1), most, out);
+  }
+}
+
+/// The matrix whose columns are the coordinates of the numbers.
+Ref coordinate_matrix(const Refs& numbers, const FieldPtr& lower) {
+  Refs columns;
+  for (const Ref& number : numbers) columns.push_back(coordinates(number, lower));
+  return transpose({std::ssize(columns), columns[0]->size(), gather(lower, columns)}).node;
+}
+
+}  // namespace
+
+Ref apply(const FieldMap& map, const Ref& x) {
+  if (contains(map.fixed, x->field)) return coerce(x, map.codomain);
+  steps_over(map.domain, x->field);  // throws unless the domain contains it
+  const std::vector<FieldPtr> steps = steps_over(x->field, map.fixed);
+  Refs entries;
+  for (long i = 0; i < x->size(); ++i) {
+    entries.push_back(
+        combine(coordinates(entry(x, i), map.fixed), 0, steps, std::span(map.images).first(steps.size())));
+  }
+  return gather(map.codomain, std::move(entries));
+}
+
+FieldMap checked_map(const FieldPtr& domain, const FieldPtr& codomain, const Refs& images) {
+  FieldPtr fixed = domain;
+  for (size_t k = 0; k < images.size(); ++k, fixed = FieldPtr(fixed->base)) {
+    if (!fixed->base) throw InputError("there are more images than the domain has generators");
+  }
+  steps_over(codomain, fixed);
+  FieldMap map{fixed, codomain, fixed, {}};
+  for (const FieldPtr& step : steps_over(domain, fixed)) {
+    const Ref image = coerce(images[map.images.size()], codomain);
+    if (!is_zero(compose(next_polynomial(map, step), image), 0,
+                 "whether an image is a root of the defining polynomial")) {
+      throw DomainError("the image of " + step->name + " is not a root of its defining polynomial");
+    }
+    map = extended(std::move(map), step, image);
+  }
+  return map;
+}
+
+FieldMap compose(const FieldMap& outer, const FieldMap& inner) {
+  steps_over(outer.domain, inner.codomain);
+  FieldMap result{inner.domain, outer.codomain, contains(inner.fixed, outer.fixed) ? outer.fixed : inner.fixed, {}};
+  for (const FieldPtr& step : steps_over(result.domain, result.fixed))
+    result.images.push_back(apply(outer, apply(inner, generator(step))));
+  return result;
+}
+
+std::vector<FieldMap> embeddings(const FieldPtr& domain, const FieldPtr& codomain, const FieldPtr& fixed, long most) {
+  steps_over(codomain, fixed);
+  const std::vector<FieldPtr> steps = steps_over(domain, fixed);
+  std::vector<FieldMap> result;
+  if (codomain->tower->e() % domain->tower->e() == 0 && codomain->tower->f() % domain->tower->f() == 0) {
+    list_embeddings({fixed, codomain, fixed, {}}, steps, most, result);
+  }
+  return result;
+}
+
+FieldPtr shared_level(const FieldPtr& a, const FieldPtr& b) {
+  if (a == b && a->base) return a->base;
+  const FieldPtr* level = &a;
+  while ((*level)->base && !contains(b, *level)) level = &(*level)->base;
+  steps_over(b, *level);
+  return *level;
+}
+
+// With w a root of the inertial polynomial and pi a uniformizer, the products w^i pi^j are a basis. The coordinates of
+// pi^e on it give the Eisenstein polynomial, and those of the generators give the map.
+std::array<FieldMap, 2> two_step_form(const FieldPtr& field, const FieldPtr& lower) {
+  const std::vector<FieldPtr> steps = steps_over(field, lower);
+  const long e = field->tower->e() / lower->tower->e();
+  const long f = field->tower->f() / lower->tower->f();
+  const FieldPtr unramified = unramified_extension(lower, f, "");
+  FieldMap from = embeddings(unramified, field, lower, 1)[0];
+  const Ref pi = uniformizer(field);
+  Refs basis;
+  for (long k = 0; k < e * f; ++k)
+    basis.push_back(k % f == 0 ? power(pi, k / f) : multiply(basis.back(), from.images[0]));
+  Refs wanted{power(pi, e)};
+  for (const FieldPtr& step : steps) wanted.push_back(coerce(generator(step), field));
+  const long n = e * f;
+  const Ref solved = transpose(solve({n, n, coordinate_matrix(basis, lower)},
+                                     {n, std::ssize(wanted), coordinate_matrix(wanted, lower)}))
+                         .node;
+  // Row k of `solved`, as a polynomial in pi over the unramified field.
+  const auto polynomial = [&](long k) {
+    Refs coefficients;
+    for (long j = 0; j < e; ++j)
+      coefficients.push_back(compose(slice(solved, k * n + j * f, f), generator(unramified)));
+    return gather(unramified, std::move(coefficients));
+  };
+  FieldPtr standard = unramified;
+  if (e > 1) {
+    standard = simple_extension(gather(unramified, {negative(polynomial(0)), constant(unramified, 1)}), "");
+    from = extended(std::move(from), standard, pi);
+  }
+  FieldMap to{field, standard, lower, {}};
+  for (long k = 1; k < std::ssize(wanted); ++k) to.images.push_back(compose(polynomial(k), generator(standard)));
+  return {std::move(to), std::move(from)};
+}
+
+}  // namespace exactpadics::detail
