@@ -1,0 +1,168 @@
+// Exact matrices. Elimination pivots on an entry of least valuation, so it takes O(n^3) operations and loses no more
+// precision than the problem does. Shapes that do not fit are an InputError, and a singular matrix is a DomainError.
+#pragma once
+
+#include "exactpadics/tuple.hpp"
+
+namespace exactpadics {
+
+namespace detail {
+struct NodeMatrix {
+  long rows;
+  long columns;
+  Ref node;  // by rows
+};
+NodeMatrix matrix_of_rows(const std::vector<Refs>& rows);
+NodeMatrix rational_matrix(const FieldPtr& field, const std::vector<std::vector<Rational>>& rows);
+NodeMatrix identity_matrix(const FieldPtr& field, long n);
+NodeMatrix transpose(const NodeMatrix& a);
+NodeMatrix add(const NodeMatrix& a, const NodeMatrix& b, bool subtract);
+NodeMatrix multiply(const NodeMatrix& a, const NodeMatrix& b);
+NodeMatrix solve(const NodeMatrix& a, const NodeMatrix& b);
+Ref determinant(const NodeMatrix& a);
+Ref trace(const NodeMatrix& a);
+Ref characteristic_polynomial(const NodeMatrix& a);
+long rank(const NodeMatrix& a);
+}  // namespace detail
+
+///     const Matrix<E> a(K, {{1, 2}, {3, 4}});
+///     determinant(a) == -2;  // true
+template <Engine E>
+class Matrix : public detail::Handle<E> {
+ public:
+  using Approximation = std::vector<std::vector<approx::Element>>;
+  /// By position, counted along the rows.
+  using Precision = TupleValuation;
+  using detail::Handle<E>::node;
+
+  /// From its rows, of which there is at least one, with at least one entry.
+  Matrix(const Field<E>& field, const std::vector<std::vector<Rational>>& rows)
+      : Matrix(detail::rational_matrix(field.data(), rows)) {}
+  explicit Matrix(const std::vector<std::vector<Element<E>>>& rows) : Matrix(of_rows(rows)) {}
+  static Matrix identity(const Field<E>& field, long n) { return Matrix(detail::identity_matrix(field.data(), n)); }
+
+  [[nodiscard]] long rows() const { return node()->size() / columns_; }
+  [[nodiscard]] long columns() const { return columns_; }
+  Element<E> operator()(long row, long column) const {
+    return Element<E>(
+        detail::entry(node(), detail::checked_index(row, rows()) * columns_ + detail::checked_index(column, columns_)));
+  }
+  [[nodiscard]] Vector<E> row(long i) const {
+    return Vector<E>::of_node(detail::slice(node(), detail::checked_index(i, rows()) * columns_, columns_));
+  }
+
+  [[nodiscard]] TupleValuation absolute_precision() const { return Vector<E>::of_node(node()).absolute_precision(); }
+  [[nodiscard]] TupleValuation weak_valuation() const { return Vector<E>::of_node(node()).weak_valuation(); }
+  void increase_absolute_precision(const TupleValuation& n) const { detail::refined(node(), demand(n)); }
+  [[nodiscard]] Approximation approximation() const { return view(detail::known(node())); }
+  [[nodiscard]] Approximation approximation(const TupleValuation& n) const {
+    return view(detail::approximation(node(), demand(n)));
+  }
+
+  /// \cond
+  explicit Matrix(const detail::NodeMatrix& data) : detail::Handle<E>(data.node), columns_(data.columns) {}
+  [[nodiscard]] detail::NodeMatrix data() const { return {rows(), columns_, node()}; }
+  [[nodiscard]] Matrix with_node(detail::Ref other) const {
+    return Matrix(detail::NodeMatrix{rows(), columns_, std::move(other)});
+  }
+  [[nodiscard]] Approximation view(detail::BallSpan balls) const {
+    Approximation result;
+    for (auto row = balls.begin(); row != balls.end(); row += columns_) result.emplace_back(row, row + columns_);
+    return result;
+  }
+  [[nodiscard]] std::vector<long> demand(const TupleValuation& n) const {
+    return detail::demand(node(), n, std::identity());
+  }
+  /// \endcond
+
+ private:
+  static detail::NodeMatrix of_rows(const std::vector<std::vector<Element<E>>>& rows) {
+    std::vector<detail::Refs> nodes;
+    nodes.reserve(rows.size());
+    for (const auto& row : rows) nodes.push_back(detail::nodes_of(row));
+    return detail::matrix_of_rows(nodes);
+  }
+  long columns_;
+};
+
+template <Engine E>
+Matrix<E> operator+(const Matrix<E>& a, const Matrix<E>& b) {
+  return Matrix<E>(detail::add(a.data(), b.data(), false));
+}
+template <Engine E>
+Matrix<E> operator-(const Matrix<E>& a, const Matrix<E>& b) {
+  return Matrix<E>(detail::add(a.data(), b.data(), true));
+}
+template <Engine E>
+Matrix<E> operator-(const Matrix<E>& a) {
+  return a.with_node(detail::negative(a.node()));
+}
+template <Engine E, class Number>
+requires(Scalar<Number> || std::same_as<Number, Element<E>>) Matrix<E>
+operator*(const Number& c, const Matrix<E>& a) { return a.with_node(detail::scale(a.node(), detail::operand(c, a))); }
+template <Engine E>
+Matrix<E> operator*(const Matrix<E>& a, const Matrix<E>& b) {
+  return Matrix<E>(detail::multiply(a.data(), b.data()));
+}
+template <Engine E>
+Vector<E> operator*(const Matrix<E>& a, const Vector<E>& x) {
+  return Vector<E>::of_node(detail::multiply(a.data(), detail::NodeMatrix{x.size(), 1, x.in_common_field()}).node);
+}
+/// A proved answer, or PrecisionError.
+template <Engine E>
+bool operator==(const Matrix<E>& a, const Matrix<E>& b) {
+  return a.rows() == b.rows() && a.columns() == b.columns() && (a.node().get() == b.node().get() || is_zero(a - b));
+}
+
+template <Engine E>
+Element<E> dot(const Vector<E>& a, const Vector<E>& b) {
+  return Element<E>(detail::multiply(detail::NodeMatrix{1, a.size(), a.in_common_field()},
+                                     detail::NodeMatrix{b.size(), 1, b.in_common_field()})
+                        .node);
+}
+template <Engine E>
+Matrix<E> transpose(const Matrix<E>& a) {
+  return Matrix<E>(detail::transpose(a.data()));
+}
+template <Engine E>
+Element<E> determinant(const Matrix<E>& a) {
+  return Element<E>(detail::determinant(a.data()));
+}
+template <Engine E>
+Element<E> trace(const Matrix<E>& a) {
+  return Element<E>(detail::trace(a.data()));
+}
+/// det(x - a), in O(n^4) operations and with no division.
+template <Engine E>
+Polynomial<E> characteristic_polynomial(const Matrix<E>& a) {
+  return Polynomial<E>(detail::characteristic_polynomial(a.data()));
+}
+/// Proved: below full rank that takes a proof of zero (docs/equality.md), or else it throws PrecisionError.
+template <Engine E>
+long rank(const Matrix<E>& a, const Search<E>& search = {}) {
+  const SearchScope<E> scope(search);
+  return detail::rank(a.data());
+}
+
+/// The x with a x = b, for a square matrix.
+template <Engine E>
+Matrix<E> solve(const Matrix<E>& a, const Matrix<E>& b, const Search<E>& search = {}) {
+  const SearchScope<E> scope(search);
+  return Matrix<E>(detail::solve(a.data(), b.data()));
+}
+template <Engine E>
+Vector<E> solve(const Matrix<E>& a, const Vector<E>& b, const Search<E>& search = {}) {
+  return Vector<E>::of_node(solve(a, Matrix<E>(detail::NodeMatrix{b.size(), 1, b.in_common_field()}), search).node());
+}
+template <Engine E>
+Matrix<E> inverse(const Matrix<E>& a, const Search<E>& search = {}) {
+  return solve(a, Matrix<E>::identity(a.field(), a.rows()), search);
+}
+
+template <Engine E>
+std::ostream& operator<<(std::ostream& out, const Matrix<E>& a) {
+  for (long i = 0; i < a.rows(); ++i) out << (i == 0 ? "[" : ",\n ") << a.row(i);
+  return out << ']';
+}
+
+}  // namespace exactpadics

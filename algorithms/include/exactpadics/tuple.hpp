@@ -1,0 +1,148 @@
+// Cartesian products of fields, and their elements (§7.2). A tuple is one exact object, so one update refines all of
+// its components. A vector is a tuple with arithmetic.
+#pragma once
+
+#include "exactpadics/operation.hpp"
+#include "exactpadics/predicates.hpp"
+
+namespace exactpadics {
+
+namespace detail {
+/// Throws InputError unless 0 <= i < size.
+long checked_index(long i, long size);
+/// Throws InputError unless the two lengths agree.
+void check_lengths(long found, long wanted, const char* what);
+/// The parts' entries in the largest of their fields. Requires at least one part.
+Ref gather_in_common_field(const Refs& parts);
+Ref concatenate_components(const Refs& components);
+}  // namespace detail
+
+///     const Tuple<E> point({K(1), L.generator()});
+///     point[1];  // an element of L
+template <Engine E>
+class Tuple : public detail::Handle<E> {
+ public:
+  using Approximation = std::vector<approx::Element>;
+  using Precision = TupleValuation;
+  using detail::Handle<E>::node;
+
+  /// Of at least one number. Their fields need not be related.
+  explicit Tuple(const std::vector<Element<E>>& components)
+      : detail::Handle<E>(detail::concatenate_components(detail::nodes_of(components))) {
+    for (const Element<E>& x : components) fields_.push_back(x.field());
+  }
+
+  [[nodiscard]] long size() const { return node()->size(); }
+  [[nodiscard]] const std::vector<Field<E>>& fields() const { return fields_; }
+  Element<E> operator[](long i) const {
+    return Element<E>(detail::slice(node(), i, 1, fields_[detail::checked_index(i, size())].data()));
+  }
+  [[nodiscard]] std::vector<Element<E>> components() const {
+    std::vector<Element<E>> result;
+    for (long i = 0; i < size(); ++i) result.push_back((*this)[i]);
+    return result;
+  }
+
+  [[nodiscard]] TupleValuation absolute_precision() const {
+    return detail::aggregate<long>(node(), &approx::Element::absolute_precision, std::identity());
+  }
+  [[nodiscard]] TupleValuation weak_valuation() const {
+    return detail::aggregate<long>(node(), &approx::Element::weak_valuation, std::identity());
+  }
+  /// One precision for all components, or one for each.
+  void increase_absolute_precision(const TupleValuation& n) const { detail::refined(node(), demand(n)); }
+  [[nodiscard]] Approximation approximation() const { return view(detail::known(node())); }
+  [[nodiscard]] Approximation approximation(const TupleValuation& n) const {
+    return detail::approximation(node(), demand(n));
+  }
+
+  /// \cond
+  /// Of a node whose entries all lie in its own field.
+  static Tuple of_node(const detail::Ref& node) {
+    return Tuple(node, std::vector(node->size(), Field<E>(node->field)));
+  }
+  [[nodiscard]] Tuple with_node(detail::Ref other) const { return Tuple(std::move(other), fields_); }
+  [[nodiscard]] static Approximation view(detail::BallSpan balls) { return {balls.begin(), balls.end()}; }
+  [[nodiscard]] std::vector<long> demand(const TupleValuation& n) const {
+    return detail::demand(node(), n, std::identity());
+  }
+  [[nodiscard]] detail::Ref in_common_field() const {
+    const bool uniform = std::ranges::count(fields_, this->field()) == size();
+    return uniform ? node() : detail::gather_in_common_field(detail::nodes_of(components()));
+  }
+  /// \endcond
+
+ private:
+  Tuple(detail::Ref node, std::vector<Field<E>> fields)
+      : detail::Handle<E>(std::move(node)), fields_(std::move(fields)) {}
+  std::vector<Field<E>> fields_;
+};
+
+template <Engine E>
+using Vector = Tuple<E>;
+
+/// A product of fields. Its `operator()` makes a tuple, coercing each component.
+template <Engine E>
+class CartesianProduct {
+ public:
+  explicit CartesianProduct(std::vector<Field<E>> components) : components_(std::move(components)) {}
+  [[nodiscard]] const std::vector<Field<E>>& components() const { return components_; }
+  Tuple<E> operator()(std::vector<Element<E>> values) const {
+    detail::check_lengths(std::ssize(values), std::ssize(components_), "the tuple");
+    for (size_t i = 0; i < values.size(); ++i) values[i] = components_[i](values[i]);
+    return Tuple<E>(values);
+  }
+
+ private:
+  std::vector<Field<E>> components_;
+};
+
+/// As `make_element`, for `size` numbers of one field that are computed together.
+template <Engine E, class Forward, detail::ObjectOf<E>... Input>
+Tuple<E> make_vector(const Field<E>& field, long size, OperationOptions options, Forward forward,
+                     const Input&... inputs) {
+  if (size < 1) throw InputError("a tuple needs at least one component");
+  return Tuple<E>::of_node(
+      detail::user_operation(field.data(), size, std::move(options), std::move(forward), inputs...));
+}
+
+template <Engine E>
+TupleValuation valuation(const Tuple<E>& x, const Search<E>& search = {}) {
+  std::map<long, Valuation> entries;
+  for (long i = 0; i < x.size(); ++i) entries[i] = valuation(x[i], search);
+  return {Valuation::infinity(), entries};
+}
+
+// The components of vectors meet in their common field. Lengths that differ are an InputError.
+
+template <Engine E>
+Vector<E> operator+(const Vector<E>& a, const Vector<E>& b) {
+  detail::check_lengths(b.size(), a.size(), "the second vector");
+  return Vector<E>::of_node(detail::add(a.in_common_field(), b.in_common_field()));
+}
+template <Engine E>
+Vector<E> operator-(const Vector<E>& a) {
+  return a.with_node(detail::negative(a.node()));
+}
+template <Engine E>
+Vector<E> operator-(const Vector<E>& a, const Vector<E>& b) {
+  return a + -b;
+}
+template <Engine E, class Number>
+requires(Scalar<Number> || std::same_as<Number, Element<E>>) Vector<E>
+operator*(const Number& c, const Vector<E>& a) {
+  return Vector<E>::of_node(detail::scale(a.in_common_field(), detail::operand(c, a)));
+}
+/// A proved answer, or PrecisionError.
+template <Engine E>
+bool operator==(const Vector<E>& a, const Vector<E>& b) {
+  return a.size() == b.size() && a.components() == b.components();
+}
+
+template <Engine E>
+std::ostream& operator<<(std::ostream& out, const Tuple<E>& x) {
+  for (long i = 0; i < x.size(); ++i) out << (i == 0 ? "(" : ", ") << x[i];
+  return out << ')';
+}
+
+}  // namespace exactpadics

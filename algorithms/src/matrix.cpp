@@ -1,0 +1,113 @@
+// A minor of size n has at most n! terms of degree n in the entries, which gives every height here.
+#include "exactpadics/matrix.hpp"
+
+#include "exactpadics/detail/generic_rule.hpp"
+#include "exactpadics/detail/linear_algebra.hpp"
+#include "rank.hpp"
+
+namespace exactpadics::detail {
+namespace {
+
+std::string shape(const NodeMatrix& a) { return std::to_string(a.rows) + " by " + std::to_string(a.columns); }
+
+void require_fit(bool fits, const NodeMatrix& a, const NodeMatrix& b) {
+  if (!fits) throw InputError("the shapes do not fit: " + shape(a) + ", and " + shape(b));
+}
+
+long square_size(const NodeMatrix& a) {
+  if (a.rows != a.columns) throw InputError("the matrix is " + shape(a) + ", and it must be square");
+  return a.rows;
+}
+
+template <class T>
+std::vector<T> joined(const std::vector<std::vector<T>>& rows) {
+  if (rows.empty() || rows[0].empty()) throw InputError("a matrix needs at least one entry");
+  std::vector<T> entries;
+  for (const std::vector<T>& row : rows) {
+    check_lengths(std::ssize(row), std::ssize(rows[0]), "a row of the matrix");
+    entries.insert(entries.end(), row.begin(), row.end());
+  }
+  return entries;
+}
+
+}  // namespace
+
+NodeMatrix matrix_of_rows(const std::vector<Refs>& rows) {
+  Ref node = gather_in_common_field(joined(rows));
+  return {std::ssize(rows), std::ssize(rows[0]), std::move(node)};
+}
+
+NodeMatrix rational_matrix(const FieldPtr& field, const std::vector<std::vector<Rational>>& rows) {
+  std::vector<Rational> entries = joined(rows);
+  for (Rational& q : entries) q = canonical(std::move(q));
+  return {std::ssize(rows), std::ssize(rows[0]), constant(field, std::move(entries))};
+}
+
+NodeMatrix identity_matrix(const FieldPtr& field, long n) {
+  if (n < 1) throw InputError("a matrix needs at least one entry");
+  check_degree(real(n) * real(n));
+  std::vector<Rational> entries(n * n);
+  for (long i = 0; i < n; ++i) entries[i * n + i] = 1;
+  return {n, n, constant(field, std::move(entries))};
+}
+
+NodeMatrix transpose(const NodeMatrix& a) {
+  LinearMap map;
+  for (long k = 0; k < a.rows * a.columns; ++k) map.copy(0, k % a.rows * a.columns + k / a.rows);
+  return {a.columns, a.rows, linear(a.node->field, "transpose", std::move(map), {a.node})};
+}
+
+NodeMatrix add(const NodeMatrix& a, const NodeMatrix& b, bool subtract) {
+  require_fit(a.rows == b.rows && a.columns == b.columns, a, b);
+  return {a.rows, a.columns, add(a.node, b.node, subtract)};
+}
+
+NodeMatrix multiply(const NodeMatrix& a, const NodeMatrix& b) {
+  require_fit(a.columns == b.rows, a, b);
+  check_degree(real(a.rows) * real(b.columns));
+  BilinearMap map(a.rows * b.columns);
+  for (long k = 0; k < std::ssize(map); ++k) {
+    for (long j = 0; j < a.columns; ++j)
+      map[k].emplace_back(k / b.columns * a.columns + j, j * b.columns + k % b.columns);
+  }
+  return {a.rows, b.columns, bilinear("matrix product", std::move(map), a.node, b.node)};
+}
+
+NodeMatrix solve(const NodeMatrix& a, const NodeMatrix& b) {
+  const long n = square_size(a);
+  require_fit(n == b.rows, a, b);
+  const FieldPtr& field = common_field(a.node->field, b.node->field);
+  if (rank(a.node, n, n, "whether a matrix is singular") < n) throw DomainError("the matrix is singular");
+  const RulePtr rule = generic_rule(
+      "solve",
+      [n, count = b.columns]<class T>(Operands<T> in) { return Elimination<T>(in[0], n, n).solve(in[1], count); },
+      [n](Heights in) { return real(n) * in[0].bits + in[1].bits + log2_factorial(n); });
+  return {n, b.columns, make_node(field, rule, {coerce(a.node, field), coerce(b.node, field)}, n * b.columns)};
+}
+
+Ref determinant(const NodeMatrix& a) {
+  const long n = square_size(a);
+  const RulePtr rule = generic_rule(
+      "determinant", [n]<class T>(Operands<T> in) { return std::vector{Elimination<T>(in[0], n, n).determinant()}; },
+      [n](Heights in) { return real(n) * in[0].bits + log2_factorial(n); });
+  return make_node(a.node->field, rule, {a.node});
+}
+
+Ref trace(const NodeMatrix& a) {
+  LinearMap map;
+  for (long i = 0; i < square_size(a); ++i) map.add(0, i * a.rows + i);
+  map.end_entry();
+  return linear(a.node->field, "trace", std::move(map), {a.node});
+}
+
+Ref characteristic_polynomial(const NodeMatrix& a) {
+  const long n = square_size(a);
+  const RulePtr rule = generic_rule(
+      "characteristic polynomial", [n](auto in) { return characteristic_polynomial(in[0], n); },
+      [n](Heights in) { return real(n) * in[0].bits + log2_factorial(n); });
+  return make_node(a.node->field, rule, {a.node}, n + 1);
+}
+
+long rank(const NodeMatrix& a) { return rank(a.node, a.rows, a.columns, "the rank of a matrix"); }
+
+}  // namespace exactpadics::detail

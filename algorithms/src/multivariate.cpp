@@ -1,0 +1,174 @@
+// The monomials are worked out at once, and the coefficients lazily, as linear or bilinear maps of the operands'.
+#include "exactpadics/multivariate.hpp"
+
+#include "exactpadics/detail/generic_rule.hpp"
+#include "monomial_values.hpp"
+
+namespace exactpadics::detail {
+namespace {
+
+void check_rank(long rank) {
+  if (rank < 1) throw InputError("a polynomial ring needs at least one variable");
+  check_degree(real(rank) * real(rank) / 16);
+}
+
+void require_one_ring(const Sparse& f, const Sparse& g) {
+  if (f.rank() != g.rank()) {
+    throw InputError("polynomials in " + std::to_string(f.rank()) + " and in " + std::to_string(g.rank()) +
+                     " variables do not mix");
+  }
+}
+
+template <class Value>
+std::shared_ptr<const Monomials> keys_of(const std::map<Exponents, Value>& terms) {
+  auto monomials = std::make_shared<Monomials>();
+  for (const auto& [exponents, value] : terms) monomials->push_back(exponents);
+  return monomials;
+}
+
+Sparse combination(const char* name, const std::map<Exponents, std::vector<LinearMap::Term>>& terms,
+                   const Refs& inputs) {
+  LinearMap map;
+  for (const auto& [exponents, row] : terms) {
+    map.terms.insert(map.terms.end(), row.begin(), row.end());
+    map.end_entry();
+  }
+  return {keys_of(terms), linear(inputs[0]->field, name, std::move(map), inputs)};
+}
+
+}  // namespace
+
+Sparse sparse_constant(const Ref& number, long rank) {
+  return {std::make_shared<const Monomials>(1, Exponents(rank)), number};
+}
+
+Sparse sparse_variable(const FieldPtr& field, long rank, long index) {
+  check_rank(rank);
+  Exponents exponents(rank);
+  exponents[index] = 1;
+  return {std::make_shared<const Monomials>(1, exponents), constant(field, 1)};
+}
+
+Sparse sparse_from_terms(const FieldPtr& field, long rank, const std::map<Exponents, Ref>& terms) {
+  check_rank(rank);
+  if (terms.empty()) return sparse_constant(constant(field, 0), rank);
+  Refs coefficients;
+  for (const auto& [exponents, c] : terms) {
+    check_lengths(std::ssize(exponents), rank, "a list of exponents");
+    if (std::ranges::min(exponents) < 0) throw InputError("a polynomial has no negative exponents");
+    check_degree(real(std::ranges::max(exponents)));
+    coefficients.push_back(c);
+  }
+  return {keys_of(terms), gather(field, std::move(coefficients))};
+}
+
+Sparse add(const Sparse& f, const Sparse& g, bool subtract) {
+  require_one_ring(f, g);
+  const FieldPtr& field = common_field(f.node->field, g.node->field);
+  std::map<Exponents, std::vector<LinearMap::Term>> terms;
+  for (int i = 0; i < f.node->size(); ++i) terms[(*f.monomials)[i]].push_back({0, i, 1});
+  for (int i = 0; i < g.node->size(); ++i) terms[(*g.monomials)[i]].push_back({1, i, subtract ? -1 : 1});
+  return combination(subtract ? "-" : "+", terms, {coerce(f.node, field), coerce(g.node, field)});
+}
+
+Sparse multiply(const Sparse& f, const Sparse& g) {
+  require_one_ring(f, g);
+  check_size(real(f.node->size()) * real(g.node->size()) * 64);
+  std::map<Exponents, BilinearMap::value_type> terms;
+  Exponents product(f.rank());
+  for (int i = 0; i < f.node->size(); ++i) {
+    checkpoint();
+    for (int j = 0; j < g.node->size(); ++j) {
+      std::ranges::transform((*f.monomials)[i], (*g.monomials)[j], product.begin(), std::plus<>());
+      terms[product].emplace_back(i, j);
+    }
+    check_degree(real(std::ssize(terms)));
+  }
+  BilinearMap map;
+  for (auto& [exponents, row] : terms) {
+    check_degree(real(std::ranges::max(exponents)));
+    map.push_back(std::move(row));
+  }
+  return {keys_of(terms), bilinear("*", std::move(map), f.node, g.node)};
+}
+
+Sparse power(const Sparse& f, long n) {
+  if (n < 0) throw DomainError("a polynomial has no negative powers");
+  if (n <= 1) return n == 1 ? f : sparse_constant(constant(f.node->field, 1), f.rank());
+  const Sparse half = power(f, n / 2);
+  return n % 2 == 0 ? multiply(half, half) : multiply(multiply(half, half), f);
+}
+
+Sparse derivative(const Sparse& f, long index) {
+  checked_index(index, f.rank());
+  std::map<Exponents, std::vector<LinearMap::Term>> terms;
+  for (int i = 0; i < f.node->size(); ++i) {
+    Exponents exponents = (*f.monomials)[i];
+    if (const long n = exponents[index]--; n > 0) terms[exponents].push_back({0, i, n});
+  }
+  return terms.empty() ? sparse_constant(constant(f.node->field, 0), f.rank())
+                       : combination("derivative", terms, {f.node});
+}
+
+Sparse substitute(const Sparse& f, const std::vector<Sparse>& values) {
+  check_lengths(std::ssize(values), f.rank(), "the list of values");
+  std::vector<std::map<long, Sparse>> powers(values.size());
+  std::vector<Sparse> terms;
+  for (const Exponents& exponents : *f.monomials) {
+    Sparse term = sparse_constant(entry(f.node, std::ssize(terms)), values[0].rank());
+    for (size_t j = 0; j < values.size(); ++j) {
+      if (!powers[j].contains(exponents[j])) powers[j].emplace(exponents[j], power(values[j], exponents[j]));
+      term = multiply(term, powers[j].at(exponents[j]));
+    }
+    terms.push_back(std::move(term));
+  }
+  for (size_t k = 0; k + 1 < terms.size(); k += 2) terms.push_back(add(terms[k], terms[k + 1], false));  // in pairs
+  return terms.back();
+}
+
+Ref evaluate(const Sparse& f, const Ref& point) {
+  check_lengths(point->size(), f.rank(), "the point");
+  const FieldPtr& field = common_field(f.node->field, point->field);
+  long most = 0;
+  for (const Exponents& exponents : *f.monomials) most = std::max(most, degree_of(exponents));
+  const RulePtr rule = generic_rule(
+      "evaluate",
+      [monomials = f.monomials]<class T>(Operands<T> in) {
+        return std::vector{MonomialValues<T>(in[1]).evaluate(in[0], *monomials)};
+      },
+      [most](Heights in) { return in[0].bits + real(most) * in[1].bits + log2_of(in[0].entries); });
+  return make_node(field, rule, {coerce(f.node, field), coerce(point, field)});
+}
+
+Ref coefficient(const Sparse& f, const Exponents& exponents) {
+  check_lengths(std::ssize(exponents), f.rank(), "the list of exponents");
+  const auto found = std::ranges::lower_bound(*f.monomials, exponents);
+  return found != f.monomials->end() && *found == exponents ? entry(f.node, found - f.monomials->begin())
+                                                            : constant(f.node->field, 0);
+}
+
+long total_degree(const Sparse& f) {
+  std::map<long, std::vector<long>, std::greater<>> by_degree;
+  for (long i = 0; i < f.node->size(); ++i) by_degree[degree_of((*f.monomials)[i])].push_back(i);
+  for (const auto& [degree, entries] : by_degree) {
+    LinearMap map;
+    for (const long i : entries) map.copy(0, i);
+    if (!is_all_zero(linear(f.node->field, "entries", std::move(map), {f.node}))) return degree;
+  }
+  return -1;
+}
+
+std::string format_sparse(const Sparse& f, long precision, const std::vector<std::string>& names) {
+  if (!names.empty()) check_lengths(std::ssize(names), f.rank(), "the list of names");
+  const std::string unnamed = "x";
+  std::vector<std::string> monomials;
+  for (const Exponents& exponents : *f.monomials) {
+    std::string& text = monomials.emplace_back();
+    for (long j = 0; j < f.rank(); ++j)
+      text =
+          format_product(text, format_power(names.empty() ? unnamed + std::to_string(j + 1) : names[j], exponents[j]));
+  }
+  return format_combination(f.node, monomials, precision);
+}
+
+}  // namespace exactpadics::detail

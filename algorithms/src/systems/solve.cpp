@@ -1,0 +1,151 @@
+// All solutions of a square system, by Stickelberger's theorem.
+//
+// A Gröbner basis gives the algebra A = K[x] / (system). The eigenvalues of a linear form on A are its values at the
+// solutions, with their multiplicities. So every solution in K gives an eigenvalue in K, and a simple eigenvalue in K
+// comes from one simple solution, in K. Its eigenvector gives the coordinates, which Hensel's lemma then certifies.
+#include <random>
+
+#include "digit_order.hpp"
+#include "exactpadics/detail/linear_algebra.hpp"
+#include "exactpadics/detail/search.hpp"
+#include "exactpadics/factorization.hpp"
+#include "exactpadics/systems.hpp"
+#include "systems/groebner.hpp"
+#include "systems/square_system.hpp"
+
+namespace exactpadics::detail {
+namespace {
+
+/// A coefficient that has no exact value, so that zero takes a proof.
+struct Lazy {
+  Ref node;
+
+  friend Lazy operator+(const Lazy& a, const Lazy& b) { return {add(a.node, b.node)}; }
+  friend Lazy operator-(const Lazy& a) { return {negative(a.node)}; }
+  friend Lazy operator*(const Lazy& a, const Lazy& b) { return {multiply(a.node, b.node)}; }
+  friend Lazy inverse(const Lazy& a) { return {power(a.node, -1)}; }
+  friend bool is_null(const Lazy& a) { return is_zero(a.node, 0, "whether a coefficient in the elimination is zero"); }
+  friend bool is_plainly_null(const Lazy& a) { return known(a.node)[0].is_definitely_zero(); }
+};
+
+/// Row b of matrix j holds x_j times standard monomial b, on the standard monomials. The first of them is 1.
+struct Algebra {
+  long dimension = 0;
+  Refs matrices;
+};
+
+template <class T>
+Monomials standard_monomials(const GroebnerBasis<T>& basis, long n) {
+  if (!basis.is_standard(Exponents(n))) return {};
+  for (long j = 0; j < n; ++j) {
+    if (!basis.bounds(j))
+      throw DomainError(
+          "the system has infinitely many solutions over the algebraic closure, so they cannot be listed");
+  }
+  Monomials result{Exponents(n)};
+  for (size_t k = 0; k < result.size(); ++k) {
+    check_limit(real(std::ssize(result)), limits().solutions, "a number of solutions", "solutions");
+    for (long j = 0; j < n; ++j) {
+      Exponents next = result[k];
+      ++next[j];
+      if (basis.is_standard(next) && std::ranges::count(result, next) == 0) result.push_back(std::move(next));
+    }
+  }
+  return result;
+}
+
+template <class T>
+Algebra quotient_algebra(const SquareSystem& system, const std::vector<T>& coefficients,
+                         const std::array<T, 2>& zero_and_one, const auto& to_node) {
+  const long n = std::ssize(system.monomials);
+  std::vector<typename GroebnerBasis<T>::Poly> generators(n);
+  auto coefficient = coefficients.begin();
+  for (long i = 0; i < n; ++i) {
+    for (const Exponents& exponents : *system.monomials[i]) generators[i].emplace(exponents, *coefficient++);
+  }
+  const GroebnerBasis<T> basis(generators);
+  const Monomials standard = standard_monomials(basis, n);
+  Algebra result{std::ssize(standard), {}};
+  for (long j = 0; j < n && !standard.empty(); ++j) {
+    std::vector<T> matrix;
+    for (Exponents product : standard) {
+      ++product[j];
+      const auto row = basis.normal_form({{product, zero_and_one[1]}});
+      for (const Exponents& column : standard)
+        matrix.push_back(row.contains(column) ? row.at(column) : zero_and_one[0]);
+    }
+    result.matrices.push_back(to_node(matrix));
+  }
+  return result;
+}
+
+Algebra quotient_algebra(const SquareSystem& system) {
+  const FieldPtr& field = system.coefficients->field;
+  if (const Exacts* values = exact_value(system.coefficients)) {
+    try {
+      return quotient_algebra<Exact>(system, *values, {Exact(), Exact(1)},
+                                     [&](const Exacts& matrix) { return from_exact(field, matrix); });
+    } catch (const ExactOverflow&) {
+      throw LimitError("the numbers in the elimination are past the limit 'exact_bits'");
+    }
+  }
+  std::vector<Lazy> coefficients;
+  for (long i = 0; i < system.coefficients->size(); ++i) coefficients.push_back({entry(system.coefficients, i)});
+  return quotient_algebra<Lazy>(system, coefficients, {Lazy{constant(field, 0)}, Lazy{constant(field, 1)}},
+                                [&](const std::vector<Lazy>& matrix) {
+                                  Refs entries;
+                                  for (const Lazy& x : matrix) entries.push_back(x.node);
+                                  return gather(field, std::move(entries));
+                                });
+}
+
+/// The eigenvector holds the standard monomials' values at the solution, and the first rows give the variables in them.
+Ref solution_at(const SquareSystem& system, const Algebra& algebra, const Ref& form, const Ref& eigenvalue) {
+  const long size = algebra.dimension;
+  Refs first_rows;
+  for (const Ref& matrix : algebra.matrices) first_rows.push_back(slice(matrix, 0, size));
+  const Refs objects{system.coefficients, form, eigenvalue, gather(form->field, first_rows)};
+  return refine_until_decided(Refinement(objects, eigenvalue->converges), "a solution of a system",
+                              [&](const Refinement& search) -> Verdict {
+                                Balls shifted = search.balls(1);
+                                for (long i = 0; i < size; ++i)
+                                  shifted[i * size + i] = shifted[i * size + i] - search.balls(2)[0];
+                                const Balls values = Elimination<Ball>(shifted, size, size).kernel_vector();
+                                const Balls rows = search.balls(3);
+                                Balls point(first_rows.size(), zero_like(values[0]));
+                                for (long k = 0; k < std::ssize(rows); ++k)
+                                  accumulate(point[k / size], rows[k], values[k % size]);
+                                for (Ball& x : point) x = x / values[0];
+                                const Verdict verdict = certify_solution(system, search.balls(0), point);
+                                return verdict && *verdict ? verdict : std::nullopt;
+                              });
+}
+
+}  // namespace
+
+Refs solve(const std::vector<Sparse>& system) {
+  const SquareSystem square(system);
+  const Algebra algebra = quotient_algebra(square);
+  if (algebra.dimension == 0) return {};
+  // A repeated eigenvalue is a multiple solution, or two that the form fails to separate, as few forms do.
+  constexpr long kForms = 6;
+  std::mt19937_64 random(kForms);  // NOLINT(cert-msc51-cpp): the same input must give the same output
+  for (long attempt = 1; attempt <= kForms; ++attempt) {
+    LinearMap map;
+    std::vector<long> weights;
+    for (size_t j = 0; j < system.size(); ++j) weights.push_back(1 + static_cast<long>(random() >> (64 - 6 * attempt)));
+    for (long k = 0; k < algebra.dimension * algebra.dimension; ++k, map.end_entry()) {
+      for (long j = 0; j < std::ssize(weights); ++j) map.add(j, k, weights[j]);
+    }
+    const Ref form = linear(square.coefficients->field, "linear form", std::move(map), algebra.matrices);
+    const auto eigenvalues = roots(characteristic_polynomial({algebra.dimension, algebra.dimension, form}));
+    if (std::ranges::any_of(eigenvalues, [](const NodeFactor& root) { return root.multiplicity > 1; })) continue;
+    Refs solutions;
+    for (const NodeFactor& root : eigenvalues) solutions.push_back(solution_at(square, algebra, form, root.node));
+    std::sort(solutions.begin(), solutions.end(), digits_precede);
+    return solutions;
+  }
+  throw DomainError("the system has a multiple solution, which Hensel's lemma cannot certify");
+}
+
+}  // namespace exactpadics::detail
