@@ -1,0 +1,185 @@
+// Each function is evaluated at the centre of its argument's ball, and the result is cut to what the ball determines.
+#include "exactpadics/functions.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "doubling.hpp"
+#include "exactpadics/detail/ring.hpp"
+#include "exactpadics/limits.hpp"
+#include "series.hpp"
+
+namespace exactpadics::detail {
+namespace {
+
+constexpr Rule::Traits kFunction{.frugal = true, .resumable = true};
+
+/// p, or a number that is as good as infinite.
+long small_p(const Tower& tower) {
+  return tower.prime().value() < kLargest ? tower.prime().value().get_si() : kLargest;
+}
+/// The least valuation above e / (p - 1).
+long convergence_radius(const Tower& tower) { return tower.e() / (small_p(tower) - 1) + 1; }
+
+mpz_class unit_group_order(const Tower& tower) { return tower.prime().power(tower.f())->to_mpz() - 1; }
+
+/// The least valuation of a term of log(1 + y), for v(y) = r > 0: that of the term of some exponent p^j.
+long log_valuation(const Tower& tower, long r) {
+  long lost = 0;
+  for (; r < convergence_radius(tower); r *= small_p(tower)) lost += tower.e();
+  return r - lost;
+}
+
+/// The least r whose `log_valuation` reaches n.
+long log_precision_for(const Tower& tower, long n) {
+  long r = std::max(n, 1L);
+  while (log_valuation(tower, r) < n) ++r;
+  return r;
+}
+
+/// Of a unit that is 1 modulo pi, taken as exact. After k p-th powers the series needs about 1/k of its terms.
+Ball principal_log(const Ball& unit, long precision) {
+  const TowerPtr& tower = tower_of(unit);
+  const Prime& prime = tower->prime();
+  const long e = tower->e();
+  const long digits = std::max(ceil_div(precision, e), 1L);
+  const long useful = tower->width() == 1 ? 0 : static_cast<long>(std::sqrt(real(digits) / prime.log2() / 2));
+  const long raised = useful + static_cast<long>(std::log2(real(e)) / prime.log2()) + (prime.is_two() || e > 1 ? 1 : 0);
+  const long working = digits + raised;
+  const RingPtr ring = tower->ring(working);
+  Coeffs x = ring->pow(flatten({&unit, 1}, 0, working), prime.power(raised)->to_mpz());
+  if (tower->width() == 1) return make_ball(tower, Coeffs{integer_log(prime, x[0], working)}, -raised, precision);
+  const long spare =
+      static_cast<long>(std::bit_width(static_cast<size_t>(working * e))) + 2;  // at least v(n) for any term
+  const Ball y = make_ball(tower, ring->sub(ring->constant(1), x), 0, working * e).padded((working + spare) * e);
+  Ball total = zero_ball(tower, working * e);
+  Ball term = y;
+  Ball next;
+  for (long n = 1; !term.is_weakly_zero(); ++n, std::swap(term, next)) {
+    total = total - term / n;
+    mul_into(next, term, y, (working + spare) * e);
+  }
+  return make_ball(tower, data(total).coordinates(), data(total).shift - raised, precision);
+}
+
+class Logarithm : public Rule {
+ public:
+  Logarithm() : Rule("log", kFunction) {}
+
+  void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
+    const Ball& x = in[0][0];
+    const Tower& tower = *target.tower;
+    if (x.is_weakly_zero()) throw InsufficientPrecision("the logarithm of a number that is weakly zero");
+    const long precision = std::min(log_valuation(tower, x.relative_precision()), std::max(target.cap(0, 0), 1L));
+    // The logarithm of x^k over a power of p, which is a unit, and then of a power of that which is 1 modulo pi.
+    const long k = tower.e() / std::gcd(tower.e(), x.weak_valuation());
+    const long wanted = precision + valuation_of(tower, k);
+    const long relative = log_precision_for(tower, wanted);
+    const Ball product = power(x.padded(x.weak_valuation() + relative), k, kInfinity);
+    const long digits = ceil_div(relative, tower.e());
+    const RingPtr ring = tower.ring(digits);
+    Coeffs unit = flatten({&product, 1}, product.weak_valuation() / tower.e(), digits);
+    const mpz_class order = tower.valuation(ring->sub(unit, ring->constant(1))) > 0 ? 1 : unit_group_order(tower);
+    unit = ring->pow(unit, order);
+    out[0] = principal_log(make_ball(target.tower, unit, 0, relative), wanted) / Rational(order * k);
+  }
+  bool backward(Inputs in, Precisions wanted, Needs& needs) const override {
+    needs.require(0, 0, in[0][0].weak_valuation() + log_precision_for(*tower_of(in[0][0]), wanted[0]));
+    return true;
+  }
+};
+
+/// On its disc the exponential is an isometry.
+class Exponential : public Rule {
+ public:
+  Exponential() : Rule("exp", kFunction) {}
+
+  void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
+    const Ball& x = in[0][0];
+    const Tower& tower = *target.tower;
+    const long radius = convergence_radius(tower);
+    const long precision = std::max(std::min(x.absolute_precision(), target.cap(0, 0)), radius);
+    if (tower.width() == 1) {
+      out[0] = make_ball(target.tower, Coeffs{integer_exp(tower.prime(), flatten({&x, 1}, 0, precision)[0], precision)},
+                         0, precision);
+      return;
+    }
+    // Newton's iteration on log y = x doubles the distance of the precision from the radius.
+    Ball y = rational_ball(target.tower, 1, precision);
+    for (long known = std::max(x.weak_valuation(), radius); known < precision;) {
+      known = radius + next_doubling(known - radius, precision - radius);
+      y = y.padded(known);
+      y = y + y * (x - principal_log(y, known));
+    }
+    out[0] = std::move(y);
+  }
+  bool backward(Inputs /*in*/, Precisions wanted, Needs& needs) const override {
+    needs.require(0, 0, wanted[0]);
+    return true;
+  }
+};
+
+/// Its one input, if it has any, is x^(q - 1) - 1. That only tells proofs of zero that the lift is algebraic.
+class Teichmuller : public Rule {
+ public:
+  explicit Teichmuller(Ball residue) : Rule("teichmuller", kFunction), lift_(std::move(residue)) {}
+
+  void forward(Inputs /*in*/, std::span<Ball> out, const Target& target) const override {
+    const Tower& tower = *target.tower;
+    const mpz_class order = unit_group_order(tower);
+    for (const long goal = target.cap(0, 0); lift_.absolute_precision() < goal;) {
+      const long next = next_doubling(lift_.absolute_precision(), goal);
+      const long digits = ceil_div(next, tower.e());
+      const Ball t = lift_.padded(next);
+      lift_ =
+          t - (make_ball(target.tower, tower.ring(digits)->pow(flatten({&t, 1}, 0, digits), order + 1), 0, next) - t) /
+                  order;
+    }
+    out[0] = lift_;
+  }
+  bool backward(Inputs /*in*/, Precisions /*wanted*/, Needs& /*needs*/) const override { return true; }
+  [[nodiscard]] std::optional<double> height(Heights in) const override {
+    return in.empty() ? std::nullopt : std::optional(0.0);
+  }
+  [[nodiscard]] Adjunction adjunction() const override { return {Adjunction::Kind::root}; }
+
+ private:
+  mutable Ball lift_;
+};
+
+}  // namespace
+
+Ref logarithm(const Ref& x) {
+  if (is_zero(x, 0, "whether the argument of a logarithm is zero")) throw DomainError("0 has no logarithm");
+  if (x->exact && x->inputs().empty() && (exact_value(x)->front() - Exact(1)).is_zero()) return constant(x->field, 0);
+  return make_node(x->field, shared_rule<Logarithm>(), {x});
+}
+
+Ref exponential(const Ref& x) {
+  const long radius = convergence_radius(*x->field->tower);
+  if (!valuation_at_least(x, radius)) {
+    throw DomainError("exp diverges here: its argument needs valuation at least " + std::to_string(radius));
+  }
+  return known(x)[0].is_definitely_zero() ? constant(x->field, 1)
+                                          : make_node(x->field, shared_rule<Exponential>(), {x});
+}
+
+Ref teichmuller(const Ref& x) {
+  Ball residue = approximation(x, 1)[0];
+  if (residue.weak_valuation() < 0) throw DomainError("a number that is not integral has no Teichmüller lift");
+  if (residue.is_weakly_zero()) return constant(x->field, 0);
+  for (const long sign : {1, -1}) {
+    if ((residue - sign).is_weakly_zero()) return constant(x->field, sign);
+  }
+  Refs inputs;
+  constexpr long kMostRootsOfUnity = 1024;  // with more, the bound that proves zero is out of reach
+  if (const mpz_class order = unit_group_order(*x->field->tower); order <= kMostRootsOfUnity) {
+    std::vector<Rational> coefficients(order.get_si() + 1);
+    coefficients.front() = -1;
+    coefficients.back() = 1;
+    inputs.push_back(constant(x->field, std::move(coefficients)));
+  }
+  return make_node(x->field, std::make_shared<const Teichmuller>(std::move(residue)), inputs);
+}
+
+}  // namespace exactpadics::detail
