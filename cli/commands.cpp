@@ -1,0 +1,318 @@
+#include "commands.hpp"
+
+#include <exactpadics/exactpadics.hpp>
+#include <sstream>
+
+#include "drawing.hpp"
+
+namespace exactpadics::cli {
+namespace {
+
+Json to_json(const NewtonPolygon& polygon) {
+  Json vertices = Json::array();
+  for (const Vertex& vertex : polygon.vertices)
+    vertices.push_back(Json::array({vertex.abscissa, vertex.ordinate.get_str()}));
+  return vertices;
+}
+
+Json to_json(const std::vector<Rational>& values) {
+  Json list = Json::array();
+  for (const Rational& q : values) list.push_back(q.get_str());
+  return list;
+}
+
+/// A list as "1, 2", and a list of pairs as "(1, 2), (3, 4)".
+std::string plain(const Json& value) {
+  if (!value.is_array()) return value.is_string() ? value.get<std::string>() : value.dump();
+  std::string text;
+  for (const Json& item : value)
+    text.append(text.empty() ? "" : ", ").append(item.is_array() ? '(' + plain(item) + ')' : plain(item));
+  return text.empty() ? "none" : text;
+}
+
+std::string as_table(const Json& object) {
+  std::string text;
+  for (const auto& [key, value] : object.items()) {
+    std::string label = key;
+    std::ranges::replace(label, '_', ' ');
+    text += label + ": " + plain(value) + '\n';
+  }
+  return text;
+}
+
+template <Engine E>
+class Commands {
+ public:
+  explicit Commands(const Request& request)
+      : request_(request), precision_(request.precision), field_(prime_field(request)) {}
+
+  Answer run() {
+    static const std::map<std::string, void (Commands::*)()> table{
+        {"eval", &Commands::eval},   {"valuation", &Commands::value}, {"factor", &Commands::factor},
+        {"roots", &Commands::root},  {"newton", &Commands::newton},   {"field", &Commands::field},
+        {"split", &Commands::split}, {"hensel", &Commands::hensel},   {"solve", &Commands::solutions}};
+    if (!table.contains(request_.command)) {
+      throw InputError("unknown command '" + request_.command.substr(0, 64) +
+                       "'; the commands are eval, valuation, factor, roots, newton, field, split, hensel and solve");
+    }
+    if (!request_.at.empty() && request_.command != "hensel") throw InputError("only hensel takes a point 'at'");
+    for (const std::string& polynomial : request_.extensions) field_ = parse_extension(field_, polynomial);
+    const long digits = precision_ / field_.absolute_ramification_degree();
+    if (digits > limits().precision || digits < -limits().precision) {
+      throw LimitError("prec = " + std::to_string(precision_) + " is past the limit of " +
+                       std::to_string(limits().precision) + " digits; raise the limit 'precision'");
+    }
+    (this->*table.at(request_.command))();
+    if (request_.text) answer_.text = text_.str();
+    if (request_.graphviz) answer_.graphviz = to_graphviz(results_);
+    return std::move(answer_);
+  }
+
+ private:
+  static Field<E> prime_field(const Request& request) {
+    if (request.p.empty()) throw InputError("the prime p is missing");
+    const std::string digits = integer_text(request.p, "p");
+    return Field<E>::prime(mpz_class(digits, 10));
+  }
+
+  [[nodiscard]] const std::string& input() const {
+    if (request_.inputs.size() != 1) {
+      throw InputError(request_.command + " takes one input, and " + std::to_string(request_.inputs.size()) +
+                       " were given");
+    }
+    return request_.inputs[0];
+  }
+
+  [[nodiscard]] FactorOptions<E> factor_options() const {
+    if (request_.algorithm != "om" && request_.algorithm != "finite-precision")
+      throw InputError("the algorithm must be om or finite-precision");
+    return {.algorithm = request_.algorithm == "om" ? Algorithm::om : Algorithm::finite_precision};
+  }
+
+  /// The input is refined first so that a size past the limits is refused before any factoring.
+  [[nodiscard]] Polynomial<E> polynomial_to_solve() const {
+    const Polynomial<E> f = parse_polynomial(field_, input());
+    f.increase_absolute_precision(precision_);
+    return f;
+  }
+
+  [[nodiscard]] std::string shown(const Element<E>& x) const {
+    return request_.text ? to_series(x, precision_) : to_string(x, precision_);
+  }
+  static std::string times(long multiplicity) {
+    return multiplicity == 1 ? "" : "   multiplicity " + std::to_string(multiplicity);
+  }
+
+  void eval() {
+    const Element<E> x = parse_element(field_, input());
+    results_.emplace_back(x);
+    answer_.json = {{"value", shown(x)}, {"prec", precision_}};
+    text_ << plain(answer_.json["value"]) << '\n';
+  }
+
+  void value() {
+    const Element<E> x = parse_element(field_, input());
+    results_.emplace_back(x);
+    answer_.json["valuation"] = to_string(valuation(x));
+    text_ << valuation(x) << '\n';
+  }
+
+  void factor() {
+    const Polynomial<E> f = polynomial_to_solve();
+    Json factors = Json::array();
+    for (const Factor<E>& factor : factorization(f, factor_options())) {
+      const Polynomial<E>& g = factor.polynomial;
+      results_.emplace_back(g);
+      g.increase_absolute_precision(precision_);
+      const long degree = g.degree();
+      if (request_.text) {
+        text_ << to_series(g, std::max(precision_, 1L), free_name()) << "   e = " << factor.e << ", f = " << factor.f
+              << times(factor.multiplicity) << '\n';
+        continue;
+      }
+      Json coefficients = Json::array();
+      for (long i = 0; i < degree; ++i) coefficients.push_back(shown(g.coefficient(i)));
+      coefficients.push_back("1");
+      factors.push_back({{"coefficients", std::move(coefficients)},
+                         {"prec", precision_},
+                         {"degree", degree},
+                         {"multiplicity", factor.multiplicity},
+                         {"e", factor.e},
+                         {"f", factor.f}});
+    }
+    const Element<E> leading = f.leading_coefficient();
+    if (results_.empty() || !valuation_ge(leading - 1, std::max(precision_, 1L)))
+      text_ << "leading coefficient: " << shown(leading) << '\n';
+    answer_.json = {{"factors", std::move(factors)}, {"leading_coefficient", shown(leading)}};
+  }
+
+  /// x, unless a generator has that name.
+  [[nodiscard]] std::string free_name() const {
+    std::string name = "x";
+    for (Field<E> level = field_; !level.is_prime_field();) {
+      const bool taken = level.generator_name() == name;
+      if (taken) name += 'x';
+      level = taken ? field_ : level.base_field();
+    }
+    return name;
+  }
+
+  void root() {
+    Json& list = answer_.json["roots"] = Json::array();
+    for (const Root<E>& root : roots(polynomial_to_solve(), factor_options())) {
+      results_.emplace_back(root.value);
+      list.push_back({{"value", shown(root.value)}, {"prec", precision_}, {"multiplicity", root.multiplicity}});
+      text_ << plain(list.back()["value"]) << times(root.multiplicity) << '\n';
+    }
+    if (list.empty()) text_ << "no roots\n";
+  }
+
+  void newton() {
+    const Polynomial<E> f = parse_polynomial(field_, input());
+    results_.emplace_back(f);
+    const NewtonPolygon polygon = newton_polygon(f);
+    answer_.json = {{"vertices", to_json(polygon)}, {"faces", Json::array()}};
+    text_ << "vertices: " << plain(answer_.json["vertices"]) << '\n';
+    for (const Face& face : polygon.faces()) {
+      answer_.json["faces"].push_back({{"slope", face.slope().get_str()}, {"width", face.width()}});
+      text_ << "slope " << face.slope() << ", width " << face.width() << '\n';
+    }
+    if (!request_.drawing) return;
+    std::vector<Vertex> points;
+    const approx::Polynomial known = f.approximation();
+    for (long i = 0; i <= known.weak_degree(); ++i) {
+      if (!known.coefficient(i).is_weakly_zero()) points.push_back({i, known.coefficient(i).weak_valuation()});
+    }
+    answer_.svg = draw_newton_polygon(input() + " over " + field_title(), polygon, points);
+  }
+
+  [[nodiscard]] std::string field_title() const {
+    std::string title = "Q_" + integer_text(request_.p, "p");
+    for (const std::string& polynomial : request_.extensions) title += '[' + polynomial + ']';
+    return title;
+  }
+
+  void field() {
+    if (!request_.inputs.empty()) throw InputError("field takes no input: give the field's polynomials as ext");
+    const Field<E> bottom = field_.prime_field();
+    results_.emplace_back(field_.generator());
+    const TransitionFunction phi = transition_function(field_, bottom);
+    answer_.json = {{"degree", field_.absolute_degree()},
+                    {"e", phi.ramification_degree()},
+                    {"f", phi.inertia_degree()},
+                    {"discriminant_valuation", discriminant_valuation(field_, bottom)},
+                    {"automorphisms", automorphisms(field_, {.over = bottom}).size()},
+                    {"ramification_polygon", to_json(phi.ramification_polygon())},
+                    {"lower_breaks", to_json(phi.lower_breaks())},
+                    {"upper_breaks", to_json(phi.upper_breaks())}};
+    text_ << as_table(answer_.json);
+    if (request_.drawing) answer_.svg = draw_ramification(field_title(), phi);
+  }
+
+  void split() {
+    const Field<E> top = splitting_field(parse_polynomial(field_, input()));
+    results_.emplace_back(top.generator());
+    answer_.json = {{"degree", top.absolute_degree() / field_.absolute_degree()},
+                    {"e", top.absolute_ramification_degree() / field_.absolute_ramification_degree()},
+                    {"f", top.absolute_inertia_degree() / field_.absolute_inertia_degree()}};
+    text_ << as_table(answer_.json);
+  }
+
+  Json named_point(const System<E>& system, const Tuple<E>& point) {
+    results_.emplace_back(point);
+    point.increase_absolute_precision(precision_);
+    Json values = Json::object();
+    for (long j = 0; j < point.size(); ++j) {
+      text_ << system.variables[j] << " = " << plain(values[system.variables[j]] = shown(point[j])) << '\n';
+    }
+    return values;
+  }
+
+  void hensel() {
+    const System<E> system = parse_system(field_, request_.inputs);
+    std::map<std::string, std::string> values;
+    for (const auto& [name, value] : request_.at) {
+      if (std::ranges::count(system.variables, name) == 0)
+        throw InputError("the point has a value for '" + name + "', which is not a variable of the system");
+      if (!values.emplace(name, value).second) throw InputError("the point has two values for " + name);
+    }
+    std::vector<Element<E>> point;
+    for (const std::string& name : system.variables) {
+      if (!values.contains(name)) throw InputError("the point has no value for " + name + "; give one with 'at'");
+      point.push_back(parse_element(field_, values[name]));
+    }
+    const std::optional<Tuple<E>> solution = is_hensel_liftable(system.polynomials, Tuple<E>(point));
+    if (solution) {
+      answer_.json = {{"liftable", true}, {"root", named_point(system, *solution)}, {"prec", precision_}};
+    } else {
+      answer_.json["liftable"] = false;
+      text_ << "not liftable: Hensel's lemma does not apply at this point under any rescaling\n";
+    }
+  }
+
+  void solutions() {
+    const System<E> system = parse_system(field_, request_.inputs);
+    Json list = Json::array();
+    for (const Tuple<E>& solution : solve(system.polynomials)) {
+      if (!list.empty()) text_ << '\n';
+      list.push_back(named_point(system, solution));
+    }
+    if (list.empty()) text_ << "no solutions\n";
+    answer_.json = {{"solutions", std::move(list)}, {"prec", precision_}};
+  }
+
+  const Request& request_;
+  long precision_;
+  Field<E> field_;
+  Answer answer_;
+  std::ostringstream text_;
+  std::vector<AnyObject<E>> results_;
+};
+
+template <Engine E>
+Answer answer_on(const Request& request) {
+  const SearchScope<E> scope({.max_precision = request.max_precision});
+  return Commands<E>(request).run();
+}
+
+}  // namespace
+
+Answer answer(const Request& request) {
+  if (request.engine != "epoch" && request.engine != "getter") throw InputError("the engine must be epoch or getter");
+  std::optional<Deadline> deadline;
+  if (request.timeout) deadline.emplace(std::chrono::duration<double>(*request.timeout));
+  std::optional<StatisticsScope> counting;
+  if (request.statistics) counting.emplace();
+  Answer result = request.engine == "epoch" ? answer_on<EpochEngine>(request) : answer_on<GetterEngine>(request);
+  if (counting) {
+    const Statistics& counts = counting->statistics();
+    result.json["stats"] = {
+        {"objects", counts.objects}, {"tracker_calls", counts.tracker_calls}, {"updates", counts.updates}};
+    result.text += as_table(result.json["stats"]);
+  }
+  return result;
+}
+
+Failure current_failure() {
+  try {
+    throw;
+  } catch (const InputError& error) {
+    return {"input", error.what(), 2};
+  } catch (const LimitError& error) {
+    return {"limit", error.what(), 2};
+  } catch (const DomainError& error) {
+    return {"domain", error.what(), 3};
+  } catch (const PrecisionError& error) {
+    return {"precision", error.what(), 4};
+  } catch (const std::bad_alloc&) {
+    return {"limit", "out of memory", 2};
+  } catch (const std::exception& error) {
+    return {"internal", std::string("a fault in exactpadics: ") + error.what(), 1};
+  }
+}
+
+Json to_json(const Failure& failure) { return {{"error", {{"kind", failure.kind}, {"message", failure.message}}}}; }
+
+std::string to_line(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n'; }
+
+}  // namespace exactpadics::cli

@@ -1,0 +1,243 @@
+// The command line: arguments in, text and files out, and the exit status.
+#include <gmp.h>
+#include <unistd.h>
+
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <exactpadics/error.hpp>
+#include <exactpadics/limits.hpp>
+#include <iostream>
+
+#include "batch.hpp"
+#include "commands.hpp"
+
+namespace exactpadics::cli {
+namespace {
+
+struct CommandHelp {
+  const char* name;
+  const char* summary;
+  const char* example;
+};
+
+constexpr std::array<CommandHelp, 10> kCommands{{
+    {"eval", "The digits of a number", "-p 7 'sqrt(2) + 1/3' --prec 5"},
+    {"valuation", "The valuation of a number, or inf if it is proved to be zero", "-p 7 'sqrt(2)^2 - 2'"},
+    {"factor", "The irreducible factors of a polynomial", "-p 2 'x^8 + 2*x^4 + 18'"},
+    {"roots", "The roots of a polynomial", "-p 2 --ext 'w^2+w+1' --ext 't^2-2*w' 'x^2 - 2' --prec 50"},
+    {"newton", "The Newton polygon of a polynomial", "-p 3 'x^5 + 3x^2 + 27' --svg polygon.svg"},
+    {"field", "The ramification of the top field over Q_p", "-p 2 --ext 'a^4 + 6a^2 + 3'"},
+    {"split", "The degree, e and f of a splitting field", "-p 2 'x^4 - 2'"},
+    {"hensel", "Lift a point to a solution of a square system", "-p 7 'x^2 + y - 3' 'x*y - 3' --at x=3 --at y=1"},
+    {"solve", "All solutions of a square system", "-p 7 'x^2 + y^2 = 4' 'x = y'"},
+    {"batch", "Answer one JSON request a line", "--jobs 2 requests.jsonl"},
+}};
+
+struct Arguments {
+  Request request;
+  std::string precision = "20";
+  std::string max_precision = "65536";
+  std::string timeout;
+  std::string jobs = "1";
+  std::string file = "-";
+  std::vector<std::string> at;
+  std::vector<std::string> limits;
+  std::string dot;
+  std::string svg;
+  bool json = false;
+};
+
+class WriteError : public std::runtime_error {
+ public:
+  explicit WriteError(const std::string& target)
+      : std::runtime_error("cannot write " + target + ": " + std::generic_category().message(errno)) {}
+};
+
+void print(const std::string& text) {
+  if (!(std::cout << text << std::flush)) throw WriteError("the output");
+}
+
+void save(const std::string& path, const std::string& text) {
+  if (path.empty()) return;
+  std::ofstream file(path, std::ios::binary);
+  if (!(file << text << std::flush)) throw WriteError(path);
+}
+
+// CLI11 would take "-x^2 + 2" for an option and split "[f, g]" at its comma, so such arguments pass it under a mark.
+constexpr char kMark = '\x01';
+
+std::string marked(const std::string& argument) {
+  const bool flag = argument == "-h" ||
+                    (argument.starts_with("-p") && argument.find_first_not_of("0123456789", 2) == std::string::npos);
+  const bool negative = argument.size() > 1 && argument[0] == '-' && argument[1] != '-' && !flag;
+  return negative || argument.starts_with('[') ? kMark + argument : argument;
+}
+
+template <class T>
+CLI::Option* add(CLI::App& command, const std::string& name, T& target, const std::string& type,
+                 const std::string& help) {
+  CLI::Option* option = command.add_option(name, target, help)->type_name(type);
+  if (name[0] == '-') option->allow_extra_args(false);
+  return option->transform([](const std::string& value) { return value.substr(value.starts_with(kMark) ? 1 : 0); });
+}
+
+void describe(CLI::App& command, Arguments& arguments) {
+  const std::string& name = command.get_name();
+  Request& request = arguments.request;
+  if (name == "batch") {
+    add(command, "FILE", arguments.file, "", "The requests; by default standard input");
+    add(command, "--jobs", arguments.jobs, "N", "The number of threads (1)");
+  } else {
+    if (name != "field")
+      add(command, "INPUT", request.inputs, "", "An expression, - for standard input, or @file")->required();
+    add(command, "-p", request.p, "P", "The prime")->required();
+    add(command, "--ext", request.extensions, "POLY",
+        "Extend the field; the polynomial's new symbol names the generator");
+    command.add_flag("--json", arguments.json, "Print the answer as JSON");
+    add(command, "--dot", arguments.dot, "FILE", "Write the DAG of the answer for Graphviz");
+  }
+  if (name == "hensel") add(command, "--at", arguments.at, "NAME=VALUE", "One coordinate of the point");
+  if (name == "newton" || name == "field") add(command, "--svg", arguments.svg, "FILE", "Write a drawing");
+  if (name == "factor" || name == "roots" || name == "batch")
+    add(command, "--algorithm", request.algorithm, "NAME", "om (the default) or finite-precision");
+  add(command, "--prec", arguments.precision, "N", "The absolute precision of what is printed (20)");
+  add(command, "--max-prec", arguments.max_precision, "N", "The ceiling of open-ended searches (65536)");
+  add(command, "--engine", request.engine, "NAME", "epoch (the default) or getter")
+      ->check(CLI::IsMember({"epoch", "getter"}).description(""));
+  add(command, "--timeout", arguments.timeout, "SECONDS", "Give up on a question after this time");
+  add(command, "--limit", arguments.limits, "NAME=N", "Change a limit on size, such as degree=1000000");
+  command.add_flag("--stats", request.statistics, "Count the objects, tracker calls and updates");
+}
+
+std::pair<std::string, std::string> assignment(const std::string& text, const std::string& option) {
+  const size_t equals = text.find('=');
+  if (equals == std::string::npos) throw InputError(option + " takes NAME=VALUE, not '" + text + "'");
+  return {CLI::detail::trim_copy(text.substr(0, equals)), text.substr(equals + 1)};
+}
+
+void set_limit(const std::string& text) {
+  Limits& all = limits();
+  const std::map<std::string, long*> table{
+      {"degree", &all.degree},         {"precision", &all.precision},     {"size_bits", &all.size_bits},
+      {"exact_bits", &all.exact_bits}, {"prime_bits", &all.prime_bits},   {"tower_degree", &all.tower_degree},
+      {"nesting", &all.nesting},       {"line_length", &all.line_length}, {"solutions", &all.solutions}};
+  const auto [name, value] = assignment(text, "--limit");
+  if (!table.contains(name)) {
+    std::string names;
+    for (const auto& [known, limit] : table) names += ' ' + known;
+    throw InputError("unknown limit '" + name + "'; the limits are:" + names);
+  }
+  if ((*table.at(name) = parse_integer(value, name)) < 1) throw InputError("a limit must be at least 1");
+}
+
+int batch(const Arguments& arguments) {
+  const long jobs = parse_integer(arguments.jobs, "--jobs");
+  constexpr long kMostJobs = 1024;
+  if (jobs < 1 || jobs > kMostJobs) throw InputError("--jobs must be from 1 to 1024");
+  // Where the answers scroll by, they are the progress.
+  const bool show_progress = isatty(STDERR_FILENO) != 0 && isatty(STDOUT_FILENO) == 0;
+  auto shown = std::chrono::steady_clock::now();
+  const auto report = [](const BatchTotals& totals) {
+    std::cerr << '\r' << totals.answered << " answered, " << totals.failed << " failed";
+  };
+  const BatchTotals totals = run_batch(
+      file_source(arguments.file), arguments.request, jobs, [&](const std::string& line, const BatchTotals& now) {
+        print(line);
+        if (!show_progress || std::chrono::steady_clock::now() - shown < std::chrono::milliseconds(100)) return;
+        shown = std::chrono::steady_clock::now();
+        report(now);
+      });
+  if (show_progress) {
+    report(totals);
+    std::cerr << '\n';
+  }
+  return totals.failed == 0 ? 0 : 1;
+}
+
+int single(Arguments& arguments) {
+  Request& request = arguments.request;
+  for (auto* texts : {&request.extensions, &request.inputs}) {
+    for (std::string& text : *texts) {
+      if (text == "-" || text.starts_with('@')) text = read_text(file_source(text == "-" ? text : text.substr(1)));
+    }
+  }
+  for (const std::string& text : arguments.at) request.at.push_back(assignment(text, "--at"));
+  request.text = !arguments.json;
+  request.graphviz = !arguments.dot.empty();
+  request.drawing = !arguments.svg.empty();
+  const Answer result = answer(request);
+  print(arguments.json ? to_line(result.json) : result.text);
+  save(arguments.dot, result.graphviz);
+  save(arguments.svg, result.svg);
+  return 0;
+}
+
+int execute(Arguments& arguments) {
+  try {
+    Request& request = arguments.request;
+    for (const std::string& text : arguments.limits) set_limit(text);
+    request.precision = parse_integer(arguments.precision, "--prec");
+    request.max_precision = parse_integer(arguments.max_precision, "--max-prec");
+    if (!arguments.timeout.empty()) request.timeout = parse_seconds(arguments.timeout);
+    return request.command == "batch" ? batch(arguments) : single(arguments);
+  } catch (const WriteError&) {
+    throw;
+  } catch (const std::exception&) {
+    const Failure failure = current_failure();
+    std::cerr << "exactpadics: " << failure.kind << " error: " << failure.message << '\n';
+    if (arguments.json) print(to_line(to_json(failure)));
+    return failure.status;
+  }
+}
+
+int run(std::span<char*> words) {
+  CLI::App app("Exact p-adic numbers: no working precision to choose, and no wrong digit.", "exactpadics");
+  app.set_version_flag("--version", "exactpadics " EXACTPADICS_VERSION);
+  app.require_subcommand(1);
+  Arguments arguments;
+  std::string examples = "Examples:\n";
+  for (const CommandHelp& help : kCommands) {
+    const std::string example = std::string("  exactpadics ") + help.name + ' ' + help.example;
+    examples += example + '\n';
+    describe(*app.add_subcommand(help.name, help.summary)->footer("Example:\n" + example), arguments);
+  }
+  app.footer(examples + "\nexactpadics COMMAND --help lists a command's options.");
+  std::vector<std::string> reversed;
+  for (size_t i = words.size(); i-- > 1;) reversed.push_back(marked(words[i]));
+  if (!reversed.empty() && !reversed.back().starts_with('-') &&
+      std::ranges::count(kCommands, reversed.back(), &CommandHelp::name) == 0) {
+    std::cerr << "exactpadics: input error: unknown command '" << words[1] << "'; --help lists the commands\n";
+    return 2;
+  }
+  try {
+    app.parse(reversed);
+  } catch (const CLI::ParseError& error) {
+    const int status = app.exit(error);
+    print("");
+    return status == 0 ? 0 : 2;
+  }
+  arguments.request.command = app.get_subcommands()[0]->get_name();
+  return execute(arguments);
+}
+
+/// GMP would abort when memory runs out, and take the rest of a batch with it.
+void* resize_or_throw(void* block, size_t /*old_size*/, size_t size) {
+  void* resized = std::realloc(block, size);
+  if (resized == nullptr) throw std::bad_alloc();
+  return resized;
+}
+
+}  // namespace
+}  // namespace exactpadics::cli
+
+int main(int argc, char** argv) {
+  using exactpadics::cli::resize_or_throw;
+  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));  // a closed pipe is then an error like a full disk
+  mp_set_memory_functions([](size_t size) { return resize_or_throw(nullptr, 0, size); }, resize_or_throw, nullptr);
+  try {
+    return exactpadics::cli::run({argv, argv + argc});
+  } catch (const std::exception& error) {
+    std::cerr << "exactpadics: " << error.what() << '\n';
+    return 1;
+  }
+}

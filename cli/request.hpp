@@ -1,0 +1,40 @@
+// One question for the program, from the command line or from a line of JSON.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace exactpadics::cli {
+
+struct Request {
+  std::string command;
+  std::string p;
+  std::vector<std::string> extensions;
+  std::vector<std::string> inputs;
+  std::vector<std::pair<std::string, std::string>> at;
+  long precision = 20;
+  long max_precision = 65536;
+  std::string engine = "epoch";
+  std::string algorithm = "om";
+  std::optional<double> timeout;  ///< in seconds
+
+  // What the answer holds besides its JSON.
+  bool text = false;
+  bool statistics = false;
+  bool graphviz = false;
+  bool drawing = false;
+};
+
+/// Decimal digits with an optional sign, spaces, and a point with zeros after it, without those extras.
+/// Throws InputError, naming `what`, for anything else.
+std::string integer_text(const std::string& text, const std::string& what);
+/// The same as a word. Throws LimitError if it is too large for one.
+long parse_integer(const std::string& text, const std::string& what);
+double parse_seconds(const std::string& text);
+
+/// Reads a line of JSON over the `defaults`. Sets `id` to the JSON text of the line's id, if it has one, before it
+/// throws for anything else in the line.
+Request parse_request(const std::string& line, Request defaults, std::optional<std::string>& id);
+
+}  // namespace exactpadics::cli

@@ -1,0 +1,7 @@
+include("${CMAKE_CURRENT_LIST_DIR}/Dependencies.cmake")
+if(EXACTPADICS_MISSING)
+  set(exactpadics_FOUND FALSE)
+  set(exactpadics_NOT_FOUND_MESSAGE "${EXACTPADICS_MISSING}")
+  return()
+endif()
+include("${CMAKE_CURRENT_LIST_DIR}/exactpadicsTargets.cmake")

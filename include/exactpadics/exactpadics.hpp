@@ -1,0 +1,20 @@
+// Exact p-adic numbers: the whole library, with both engines.
+#pragma once
+
+#include "exactpadics/digits.hpp"
+#include "exactpadics/epoch_object.hpp"
+#include "exactpadics/extension.hpp"
+#include "exactpadics/factorization.hpp"
+#include "exactpadics/functions.hpp"
+#include "exactpadics/gcd.hpp"
+#include "exactpadics/getter_object.hpp"
+#include "exactpadics/hensel.hpp"
+#include "exactpadics/homomorphism.hpp"
+#include "exactpadics/inspection.hpp"
+#include "exactpadics/limits.hpp"
+#include "exactpadics/newton_polygon.hpp"
+#include "exactpadics/parse.hpp"
+#include "exactpadics/predicates.hpp"
+#include "exactpadics/ramification.hpp"
+#include "exactpadics/residue.hpp"
+#include "exactpadics/systems.hpp"
