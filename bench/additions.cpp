@@ -121,6 +121,15 @@ Figures measure(const Row& row, const Additions& work) {
   return {{"time", run.construction + run.refinement}, {"construction", run.construction}, {"refinement", run.refinement}};
 }
 
+void report_growth() {
+  std::vector<Cells> table;
+  for (const Row& row : rows()) {
+    const auto growth = [&](const char* from, const char* to) { return number(figure(key(to, row.name)) / figure(key(from, row.name))); };
+    table.push_back({row.name, growth("tenth", "paper"), growth("paper", "tenfold"), growth("memory", "dense tenfold")});
+  }
+  print_table("The time for ten times the nodes (target: at most 12)", {"Row", "Paper input, from 10^3", "From 10^4", "Dense input, from 10^4"}, table);
+}
+
 void report() {
   std::vector<Cells> targets;
   std::vector<BarGroup> bars;
@@ -140,12 +149,8 @@ void report() {
     bars.push_back({row.name, {row.paper, ratio("paper", row.name), ratio("dense", row.name)}});
     targets.push_back(at_most(row.name + " / peer, peak memory", figure(key("memory", row.name), "megabytes") / baseline("memory", "megabytes"), 2.5));
   }
-  for (const Row& row : rows()) {
-    const double growth = figure(key("tenfold", row.name)) / figure(key("paper", row.name));
-    if (!std::isnan(row.paper)) targets.push_back(at_most(row.name + ", ten times the nodes", growth, 12));
-  }
-  targets.push_back({"the faster peer, ten times the nodes", number(baseline("tenfold") / baseline("paper")), "", ""});
   print_targets(targets);
+  report_growth();
   if (options().chart.empty()) return;
   write_chart(options().chart, "Time over that of fixed precision, on 10,000 additions", {"the paper (Magma)", "ours, the paper's input", "ours, dense input"}, bars);
 }
@@ -155,15 +160,19 @@ void report() {
 Report additions() {
   const long count = options().small ? 500 : 10'000;
   for (const Row& row : rows()) {
-    for (const std::string variant : {"paper", "dense", "tenfold"}) {
-      add_row(key(variant, row.name), 10, [=](int seed) {
-        const Additions work = workload(variant == "dense", variant == "tenfold" ? 10 * count : count, seed);
+    for (const auto& size : {std::pair{"paper", count}, {"dense", count}, {"tenth", count / 10}, {"tenfold", 10 * count}}) {
+      add_row(key(size.first, row.name), 10, [=](int seed) {
+        const Additions work = workload(std::string(size.first) == "dense", size.second, seed);
         return isolated([&] { return measure(row, work); }, 600);
       });
     }
-    add_row(key("memory", row.name), 1, [=](int seed) {
-      return isolated([&] { return Figures{{"time", row.run(workload(true, count, seed)).refinement}}; }, 600);
-    });
+    if (row.name.ends_with("no checks")) continue;
+    for (const auto& size : {std::pair{"memory", count}, {"dense tenfold", 10 * count}}) {
+      add_row(key(size.first, row.name), 1, [=](int seed) {
+        const Additions work = workload(true, size.second, seed);
+        return isolated([&] { return Figures{{"time", repeated_time([&] { row.run(work); })}}; }, 600);
+      });
+    }
   }
   return report;
 }

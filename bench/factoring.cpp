@@ -45,11 +45,11 @@ Figures pari([[maybe_unused]] const Problem& problem) {
 
 void add_solver(const std::string& solver, const Problem& problem, Figures (*solve)(const Problem&), unsigned seconds) {
   const std::string name = "factoring/" + problem.name + '/' + solver;
-  add_row(name, 3, [=, slow = std::make_shared<Figures>()](int /*repetition*/) {
-    if (!slow->empty()) return *slow;  // a run of seconds is its own average
+  add_row(name, 7, [=, slow = std::make_shared<Figures>()](int /*repetition*/) {
+    if (!slow->empty()) return *slow;  // a long run is its own average
     const Figures figures = isolated([&] { return solve(problem); }, seconds);
     if (figures.contains("degrees")) agree(problem.name, figures.at("degrees"));
-    if (figures.at("time") > 2) *slow = figures;
+    if (figures.at("time") > 0.5) *slow = figures;
     return figures;
   });
 }

@@ -1,6 +1,7 @@
 #include "harness.hpp"
 
 #include <benchmark/benchmark.h>
+#include <malloc.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -158,6 +159,11 @@ void print_targets(const std::vector<Cells>& rows) { print_table("", {"Quantity"
 }  // namespace bench
 
 int main(int argc, char** argv) {
+#ifdef __GLIBC__
+  // A page fault can cost as much as a thousand additions, so every row gets to keep the memory that it has touched.
+  mallopt(M_TRIM_THRESHOLD, 1 << 30);
+  mallopt(M_MMAP_THRESHOLD, 1 << 25);
+#endif
   std::string interleave = "--benchmark_enable_random_interleaving=true";
   std::vector<char*> arguments{argv[0], interleave.data()};
   for (char* argument : std::span(argv + 1, argv + argc)) {

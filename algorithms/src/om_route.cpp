@@ -47,9 +47,9 @@ class PieceRule : public Rule {
 
 }  // namespace
 
-std::optional<NodeFactors> OmRoute::operator()(const Refinement& /*search*/) {
+std::optional<NodeFactors> OmRoute::operator()(const Refinement& search) {
   if (!factorizer_) factorizer_ = std::make_shared<Factorizer>(known(f_), roots_only_);
-  if (!factorizer_->advance(known(f_))) return std::nullopt;
+  if (!factorizer_->advance(known(f_), f_->exact && !search.has_ended())) return std::nullopt;
   NodeFactors result;
   for (const Factorizer::Piece& piece : factorizer_->pieces()) {
     const auto rule = std::make_shared<const PieceRule>(factorizer_, std::ssize(result), roots_only_);

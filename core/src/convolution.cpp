@@ -9,8 +9,8 @@ namespace exactpadics::detail {
 namespace {
 
 double schoolbook_cost(const Shape& a, const Shape& b) {
-  return a.terms * b.terms *
-         ((a.limbs + b.limbs <= 2 ? 5 : 16 + a.limbs + b.limbs) + integer_product_cost(a.limbs, b.limbs));
+  if (sums_fit_wide(a.bits, b.bits, std::min(a.terms, b.terms))) return 0.8 * a.terms * b.terms + 5 * (a.length + b.length);
+  return a.terms * b.terms * ((a.limbs + b.limbs <= 2 ? 5 : 16 + a.limbs + b.limbs) + integer_product_cost(a.limbs, b.limbs));
 }
 
 double kronecker_cost(const Shape& a, const Shape& b) {
@@ -86,6 +86,28 @@ void unpack(std::span<Int> out, Int& packed, long slot, bool subtract) {
   }
 }
 
+/// Requires `sums_fit_wide`.
+void convolve_words(std::span<Int> out, const Terms& a, const Terms& b, bool subtract) {
+  const long first = a.list.front().exponent + b.list.front().exponent;
+  const long end = a.list.back().exponent + b.list.back().exponent + 1;
+  thread_local std::vector<Wide> sums;
+  thread_local std::vector<std::pair<long, long>> words;
+  sums.assign(end - first, 0);
+  words.clear();
+  for (const auto& [j, y] : b.list) words.emplace_back(j - b.list.front().exponent, y->word());
+  for (const auto& [i, x] : a.list) {
+    Wide* row = sums.data() + (i - a.list.front().exponent);
+    const long factor = subtract ? -x->word() : x->word();
+    for (const auto& [j, y] : words) row[j] += Wide{factor} * y;
+  }
+  Int sum;
+  for (long k = first; k < std::min(end, std::ssize(out)); ++k) {
+    const bool fresh = out[k].is_zero();
+    (fresh ? out[k] : sum).set_wide(sums[k - first]);
+    if (!fresh) add(out[k], out[k], sum);
+  }
+}
+
 void kronecker(std::span<Int> out, const Terms& a, const Terms& b, bool subtract) {
   const long first = a.list.front().exponent + b.list.front().exponent;
   const long end = std::min(std::ssize(out), a.list.back().exponent + b.list.back().exponent + 1);
@@ -129,6 +151,8 @@ void convolve(std::span<Int> out, const Terms& a, const Terms& b, bool subtract)
     const Shape left = shape_of(a);
     const Shape right = shape_of(b);
     if (kronecker_cost(left, right) < schoolbook_cost(left, right)) return kronecker(out, a, b, subtract);
+    const bool dense = left.terms * right.terms > left.length + right.length;
+    if (dense && sums_fit_wide(left.bits, right.bits, std::min(left.terms, right.terms))) return convolve_words(out, a, b, subtract);
   }
   for (const auto& [i, x] : a.list) {
     for (const auto& [j, y] : b.list) {

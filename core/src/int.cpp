@@ -32,7 +32,7 @@ void accumulate(Int& r, const mp_limb_t* b, long n, bool negative) {
   const long size = r.size();
   const long longest = std::max(size, n);
   mp_limb_t* out = r.reserve(longest + 1);
-  std::fill(out + size, out + longest, 0);
+  if (size < longest) std::fill(out + size, out + longest, 0);
   if (size == 0 || r.negative() == negative) {
     out[longest] = mpn_add(out, out, longest, b, n);
     r.finish(longest + 1, negative);
@@ -58,6 +58,7 @@ mpz_class Int::to_mpz() const {
 }
 
 void Int::grow(long n) {
+  n |= 1;  // malloc rounds up this far anyway
   auto* fresh = static_cast<mp_limb_t*>(std::malloc(sizeof(mp_limb_t) * n));
   if (fresh == nullptr) throw std::bad_alloc();
   std::copy_n(limbs(), size(), fresh);
@@ -110,17 +111,17 @@ void add_product(Int& r, const Int& a, const Int& b, bool subtract) {
   const bool negative = (a.negative() != b.negative()) != subtract;
   const long n = a.size() + b.size();
   if (n == 2 && r.size() <= 2) {
-    mp_limb_t* out = r.limbs();
+    const mp_limb_t* out = r.limbs();
     const UnsignedWide product = UnsignedWide{a.limbs()[0]} * b.limbs()[0];
     const UnsignedWide old = (r.size() > 0 ? out[0] : 0) | (r.size() > 1 ? UnsignedWide{out[1]} << 64U : 0);
     if ((product | old) >> 126U == 0) {
-      const Wide sum = (r.negative() ? -static_cast<Wide>(old) : static_cast<Wide>(old)) +
-                       (negative ? -static_cast<Wide>(product) : static_cast<Wide>(product));
-      const auto magnitude = static_cast<UnsignedWide>(sum < 0 ? -sum : sum);
-      out[0] = static_cast<mp_limb_t>(magnitude);
-      out[1] = static_cast<mp_limb_t>(magnitude >> 64U);
-      return r.finish(2, sum < 0);
+      return r.set_wide((r.negative() ? -static_cast<Wide>(old) : static_cast<Wide>(old)) +
+                        (negative ? -static_cast<Wide>(product) : static_cast<Wide>(product)));
     }
+  }
+  if (r.is_zero()) {
+    multiply_magnitudes(r.overwrite(n == 3 ? n : n + 2), a, b);  // with room for the sums to come
+    return r.finish(n, negative);
   }
   const Scratch product(n);
   multiply_magnitudes(product.data(), a, b);
@@ -135,7 +136,7 @@ void remainder(Int& a, const Int& m) {
   if (k == 1) {
     const mp_limb_t word = m.limbs()[0];
     if (n == 1) {
-      data[0] %= word;
+      if (data[0] >= word) data[0] %= word;
     } else if (n == 2) {
       data[0] = static_cast<mp_limb_t>((UnsignedWide{data[1]} << 64U | data[0]) % word);
     } else {

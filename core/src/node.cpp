@@ -2,7 +2,6 @@
 
 #include <atomic>
 #include <sstream>
-#include <unordered_set>
 
 #include "exactpadics/inspection.hpp"
 #include "exactpadics/limits.hpp"
@@ -101,14 +100,20 @@ Balls approximation(const Ref& node, long precision) {
 }
 
 std::vector<Node*> reachable(const Ref& root, const std::function<std::span<const Ref>(const Node&)>& edges) {
-  std::vector<Node*> found{root.get()};
-  std::unordered_set<const Node*> shared;  // a node with one owner cannot be met twice
-  for (size_t i = 0; i < found.size(); ++i) {
-    for (const Ref& next : edges(*found[i])) {
-      if (next->references == 1 || shared.insert(next.get()).second) found.push_back(next.get());
+  std::vector<Node*> found;
+  std::vector<std::pair<Node*, std::span<const Ref>>> stack{{root.get(), edges(*root)}};
+  while (!stack.empty()) {
+    auto& [node, rest] = stack.back();
+    if (rest.empty()) {
+      node->place = found.size();
+      found.push_back(node);
+      stack.pop_back();
+      continue;
     }
+    Node* next = rest.front().get();
+    rest = rest.subspan(1);
+    if (next->place >= found.size() || found[next->place] != next) stack.emplace_back(next, edges(*next));
   }
-  std::sort(found.begin(), found.end(), [](const Node* a, const Node* b) { return a->id < b->id; });
   return found;
 }
 

@@ -32,7 +32,8 @@ bool Refinement::next() {
   checkpoint();
   const std::optional<long> reached = stepper_->step(sure_to_end_);
   reached_ = reached.value_or(reached_);
-  return reached.has_value();
+  ended_ = !reached;
+  return !ended_;
 }
 
 bool Refinement::is_long() const { return reached_ > 32 * objects_[0]->field->tower->e(); }

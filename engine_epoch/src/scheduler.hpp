@@ -7,6 +7,7 @@
 namespace exactpadics::detail::epochs {
 
 struct EpochNode : Node, State {};
+static_assert(sizeof(EpochNode) <= kNodeBytes);
 
 // NOLINTNEXTLINE(cppcoreguidelines-pro-type-static-cast-downcast): this engine makes no other kind of node
 inline EpochNode& epoch_node(Node& node) { return static_cast<EpochNode&>(node); }

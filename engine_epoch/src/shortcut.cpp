@@ -1,22 +1,23 @@
 // Precomputed dependencies (§9.1): the part of the DAG between an object and some of its dependencies, as a list of
 // nodes to update in turn or, in the fast form, as a program over a few registers.
-#include <unordered_map>
-#include <unordered_set>
-
 #include "scheduler.hpp"
 
 namespace exactpadics::detail::epochs {
 namespace {
 
-/// The nodes that `root` reaches without passing a dependency, each after its inputs.
+/// The nodes that `root` reaches without passing a dependency, each after its inputs. Their places count up in that
+/// order, and those of the dependencies go on from there.
 std::vector<EpochNode*> between(const Ref& root, const Refs& dependencies) {
-  std::unordered_set<const Node*> stops;
-  for (const Ref& dependency : dependencies) stops.insert(dependency.get());
+  std::vector<const Node*> stops;
+  for (const Ref& dependency : dependencies) stops.push_back(dependency.get());
+  std::ranges::sort(stops);
+  const auto inputs = [&](const Node& node) { return std::ranges::binary_search(stops, &node) ? std::span<const Ref>() : node.inputs(); };
   std::vector<EpochNode*> nodes;
-  const auto inputs = [&](const Node& node) { return stops.contains(&node) ? std::span<const Ref>() : node.inputs(); };
   for (Node* node : reachable(root, inputs)) {
-    if (!stops.contains(node)) nodes.push_back(&epoch_node(*node));
+    node->place = nodes.size();
+    if (!std::ranges::binary_search(stops, node)) nodes.push_back(&epoch_node(*node));
   }
+  for (size_t k = 0; k < dependencies.size(); ++k) dependencies[k]->place = nodes.size() + k;
   return nodes;
 }
 
@@ -46,7 +47,10 @@ class Traversal : public Shortcut {
     const int epoch = epoch_with(target.digits);
     Scheduler scheduler;
     if (epoch_node(*root_).epoch < epoch) {
-      for (EpochNode* node : nodes_) scheduler.bring_prepared(*node, epoch);
+      for (size_t k = 0; k < nodes_.size(); ++k) {
+        if (k + 2 * kLookahead < nodes_.size()) prefetch(*nodes_[k + 2 * kLookahead], *nodes_[k + kLookahead]);
+        scheduler.bring_prepared(*nodes_[k], epoch);
+      }
       scheduler.bring(epoch_node(*root_), epoch);
     }
     std::ranges::copy(root_->balls(), out.begin());
@@ -137,11 +141,13 @@ class Program : public Shortcut {
   class Compiler {
    public:
     Compiler(Program& program, const std::vector<EpochNode*>& nodes, const Refs& dependencies) : program_(program) {
-      values_.reserve(nodes.size() + dependencies.size());
+      values_.resize(nodes.size() + dependencies.size());
+      program.steps_.reserve(2 * nodes.size());
+      program.operands_.reserve(4 * nodes.size());
       for (const Ref& dependency : dependencies)
-        values_[dependency.get()] = {fresh(dependency->size()), kInfinity, true};
+        values_[dependency->place] = {fresh(dependency->size()), kInfinity, true};
       for (const EpochNode* node : nodes) {
-        for (const Ref& input : node->inputs()) ++values_[input.get()].uses;
+        for (const Ref& input : node->inputs()) ++values_[input->place].uses;
       }
     }
 
@@ -156,23 +162,23 @@ class Program : public Shortcut {
         return Frame{&node, node.inputs().size() > 2 ? node.rule->binary_form() : nullptr};
       };
       std::vector<Frame> stack;
-      if (!values_[&root].ready) stack.push_back(frame_of(root));
+      if (!values_[root.place].ready) stack.push_back(frame_of(root));
       while (!stack.empty()) {
         Frame& frame = stack.back();
         const std::span<const Ref> inputs = frame.node->inputs();
         if (frame.next == inputs.size()) {
-          Value& value = values_[frame.node];
+          Value& value = values_[frame.node->place];
           value.slot = frame.fold ? frame.partial : emit(frame.node->rule, *frame.node, {}, inputs);
           value.ready = true;
           stack.pop_back();
-        } else if (!values_[inputs[frame.next].get()].ready) {
+        } else if (!values_[inputs[frame.next]->place].ready) {
           stack.push_back(frame_of(*inputs[frame.next]));
         } else if (++frame.next > 1 && frame.fold) {
           frame.partial = emit(frame.fold, *frame.node, frame.partial,
                                frame.next == 2 ? inputs.first(2) : inputs.subspan(frame.next - 1, 1));
         }
       }
-      program_.result_ = values_[&root].slot;
+      program_.result_ = values_[root.place].slot;
     }
 
    private:
@@ -198,7 +204,7 @@ class Program : public Shortcut {
         free_.push_back(partial);
       }
       for (const Ref& input : inputs) {
-        Value& value = values_[input.get()];
+        Value& value = values_[input->place];
         program_.operands_.push_back(value.slot);
         if (--value.uses == 0 && value.slot.size == 1) free_.push_back(value.slot);
       }
@@ -209,7 +215,7 @@ class Program : public Shortcut {
     }
 
     Program& program_;
-    std::unordered_map<const Node*, Value> values_;
+    std::vector<Value> values_;
     std::vector<Slot> free_;
   };
 

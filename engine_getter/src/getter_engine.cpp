@@ -97,7 +97,7 @@ class GetterRuntime : public Runtime {
     assemble(*node, std::move(blueprint));
     if (!node->field) return node;
     set_initial_approximation(*node);
-    getter_node(*node).baseline.allocate(node->size());
+    if (node->size() != 1) getter_node(*node).extras().baselines.resize(node->size());
     std::ranges::transform(node->balls(), baseline_of(node).begin(), &Ball::weak_valuation);
     return node;
   }
@@ -120,7 +120,7 @@ class GetterRuntime : public Runtime {
 
 getter::Method current_method() { return method; }
 
-std::span<long> baseline_of(const Ref& node) { return getter_node(*node).baseline.span(); }
+std::span<long> baseline_of(const Ref& node) { return getter_node(*node).baseline(); }
 
 void run(const getter::Getter<>& getter) {
   for (long idle = 0;; check_idle(idle)) {
@@ -137,9 +137,9 @@ Ref user_node(const FieldPtr& field, long size, Balls initial,
   const Balls balls = fitted(std::move(initial), field->tower, size, "user-defined");
   Ref node = user_operation(field, size, {.name = "user-defined"},
                             [balls](const approx::Field&, Inputs) { return Balls(balls); }, {});
-  UserUpdate& update = *(getter_node(*node).update = std::make_unique<UserUpdate>());
-  *update.self = node.get();
-  update.function = make_update(update.self);
+  Extras& extras = getter_node(*node).extras();
+  extras.self = std::make_shared<Node*>(node.get());
+  extras.update = make_update(extras.self);
   return node;
 }
 

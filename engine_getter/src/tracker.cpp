@@ -4,10 +4,12 @@ namespace exactpadics::detail::getters {
 namespace {
 
 /// What relative precisions count from. The weak valuation of a weak zero would move with every update (§4.5).
-long origin(const GetterNode& node, long entry) {
+long origin(GetterNode& node, long entry) {
   const Ball& ball = node.balls()[entry];
-  return ball.is_weakly_zero() ? node.baseline.span()[entry] : ball.weak_valuation();
+  return ball.is_weakly_zero() ? node.baseline()[entry] : ball.weak_valuation();
 }
+
+thread_local TrackerLists spare_lists;
 
 constexpr const char* kUserName = "a user-defined object";
 
@@ -19,8 +21,15 @@ void check_idle(long rounds) {
     throw InputError("a getter gives no value, though all of its dependencies are satisfied");
 }
 
-Tracker::Tracker() {
+Tracker::Tracker() : TrackerLists(std::move(spare_lists)) {
   if (state_.statistics != nullptr) ++state_.statistics->tracker_calls;
+}
+
+Tracker::~Tracker() {
+  constexpr size_t kMostKept = 1U << 21U;
+  if (needs_.capacity() + items_.capacity() > 2 * kMostKept) return;
+  [](auto&... lists) { (lists.clear(), ...); }(items_, wanted_, needs_, order_, run_, heap_);
+  spare_lists = std::move(*static_cast<TrackerLists*>(this));
 }
 
 void Tracker::enqueue(size_t item) {
@@ -69,7 +78,7 @@ void Tracker::load_inputs(const Node& node) {
 /// The generic getter: every input to the relative precision that is wanted of the output, plus the loss seen so far.
 void Tracker::guess(const Item& item, Needs& needs) {
   for (long k = 0; k < std::ssize(in_); ++k) {
-    const GetterNode& input = getter_node(*item.node->inputs()[k]);
+    GetterNode& input = getter_node(*item.node->inputs()[k]);
     for (long i = 0; i < input.size(); ++i)
       needs.require(k, i, origin(input, i) + item.digits * tower_of(in_[k][i])->e());
   }
@@ -78,7 +87,7 @@ void Tracker::guess(const Item& item, Needs& needs) {
 void Tracker::expand(size_t index) {
   Item& item = items_[index];
   GetterNode& node = *item.node;
-  if (node.update) return expand_task(index);
+  if (node.is_user_defined()) return expand_task(index);
   const Precisions wanted = wanted_of(item);
   const bool frugal = node.rule->traits().frugal;
   if (!frugal || item.failures > 0) {
@@ -112,7 +121,7 @@ void Tracker::expand_task(size_t index) {
   const RunningGuard guard(node.busy, kUserName);
   if (!task.getter || !std::ranges::equal(task.wanted, wanted)) {
     task.wanted.assign(wanted.begin(), wanted.end());
-    task.getter = node.update->function(task.wanted);
+    task.getter = node.extras().update(task.wanted);
   }
   task.dependencies = task.getter->get_dependencies();
   task.idle = std::ranges::all_of(task.dependencies, &getter::Dependency::is_satisfied) ? task.idle + 1 : 0;
@@ -216,24 +225,31 @@ bool Tracker::update_task(Item& item) {
   return true;
 }
 
+void Tracker::gather_demands() {
+  while (run_start_ < run_.size() || !heap_.empty()) {
+    if (run_start_ + 2 * kLookahead < run_.size()) {
+      prefetch(*items_[run_[run_start_ + 2 * kLookahead].item].node, *items_[run_[run_start_ + kLookahead].item].node);
+    }
+    order_.push_back(dequeue());
+    expand(order_.back());
+  }
+}
+
 void Tracker::run() {
   const bool restart = current_method() == getter::Method::restart;
-  std::vector<size_t> order;
   std::vector<size_t> waiting;
   while (!run_.empty()) {
-    while (run_start_ < run_.size() || !heap_.empty()) {
-      order.push_back(dequeue());
-      expand(order.back());
-    }
-    for (auto next = order.rbegin(); next != order.rend(); ++next) {
+    gather_demands();
+    for (auto next = order_.rbegin(); next != order_.rend(); ++next) {
       checkpoint();
+      if (std::cmp_less(2 * kLookahead, order_.rend() - next)) prefetch(*items_[next[2 * kLookahead]].node, *items_[next[kLookahead]].node);
       Item& item = items_[*next];
       item.queued = false;
       if (satisfies(item.node->balls(), wanted_of(item))) continue;
       const bool ready = waiting.empty() || (!restart && is_ready(item));
       if (!ready || !update(item)) waiting.push_back(*next);
     }
-    order.clear();
+    order_.clear();
     needs_.clear();
     run_.clear();
     run_start_ = 0;

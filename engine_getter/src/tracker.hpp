@@ -9,22 +9,31 @@
 
 namespace exactpadics::detail::getters {
 
-struct UserUpdate {
-  UserUpdate() = default;
-  UserUpdate(const UserUpdate&) = delete;
-  UserUpdate& operator=(const UserUpdate&) = delete;
-  ~UserUpdate() { *self = nullptr; }
+struct Extras : Attachment {
+  Extras() = default;
+  Extras(const Extras&) = delete;
+  Extras& operator=(const Extras&) = delete;
+  ~Extras() override {
+    if (self) *self = nullptr;
+  }
 
-  WeakNode self = std::make_shared<Node*>();
-  UpdateFunction function;
+  std::vector<long> baselines;  ///< of an object with several entries
+  WeakNode self;                ///< this and `update` are for a user-defined object
+  UpdateFunction update;
 };
 
 struct GetterNode : Node {
-  size_t slot = 0;  ///< its place in the last tracker that saw it
-  long loss = 0;    ///< the digits that the generic getter has learnt to add to its guess
-  FixedArray<long, 1> baseline;
-  std::unique_ptr<UserUpdate> update;
+  size_t slot = 0;          ///< its place in the last tracker that saw it
+  long only_baseline = 0;  ///< of an object with one entry
+
+  [[nodiscard]] Extras& extras() {
+    if (!attachment) attachment = std::make_unique<Extras>();
+    return static_cast<Extras&>(*attachment);  // NOLINT(cppcoreguidelines-pro-type-static-cast-downcast)
+  }
+  [[nodiscard]] bool is_user_defined() { return attachment && extras().self; }
+  [[nodiscard]] std::span<long> baseline() { return size() == 1 ? std::span(&only_baseline, 1) : extras().baselines; }
 };
+static_assert(sizeof(GetterNode) <= kNodeBytes);
 
 // NOLINTNEXTLINE(cppcoreguidelines-pro-type-static-cast-downcast): this engine makes no other kind of node
 inline GetterNode& getter_node(Node& node) { return static_cast<GetterNode&>(node); }
@@ -34,14 +43,8 @@ getter::Method current_method();
 /// Throws InputError for a getter that has long given no value and asked for nothing new.
 void check_idle(long rounds);
 
-/// One request. A getter may start another, so nothing here is shared.
-class Tracker {
- public:
-  Tracker();
-  void demand(Node& node, Precisions wanted);
-  void run();
-
- private:
+/// The lists that grow with the DAG. A thread keeps one set between requests, since fresh memory costs more than the walk.
+struct TrackerLists {
   struct Item {
     GetterNode* node;
     size_t wanted;           // where its precisions start in `wanted_`
@@ -64,6 +67,27 @@ class Tracker {
     bool operator<(const Queued& other) const { return id < other.id; }
   };
 
+  std::vector<Item> items_;
+  std::vector<long> wanted_;
+  std::vector<Needs::Need> needs_;
+  std::vector<size_t> order_;
+  // Demands mostly arrive by falling id. Those wait in a plain queue, and only the others pay for the heap.
+  std::vector<Queued> run_;
+  std::vector<Queued> heap_;
+};
+
+/// One request. A getter may start another, so nothing here is shared.
+class Tracker : TrackerLists {
+ public:
+  Tracker();
+  Tracker(const Tracker&) = delete;
+  Tracker& operator=(const Tracker&) = delete;
+  ~Tracker();
+
+  void demand(Node& node, Precisions wanted);
+  void run();
+
+ private:
   void demand(GetterNode& node, long entry, long precision);
   void enqueue(size_t item);
   size_t dequeue();
@@ -72,6 +96,7 @@ class Tracker {
   }
   void load_inputs(const Node& node);
 
+  void gather_demands();
   void expand(size_t item);
   void guess(const Item& item, Needs& needs);
   void expand_task(size_t item);
@@ -82,15 +107,9 @@ class Tracker {
   bool update_task(Item& item);
 
   const ThreadState& state_ = thread_state();
-  std::vector<Item> items_;
-  std::vector<long> wanted_;
-  std::vector<Needs::Need> needs_;
   std::vector<Task> tasks_;
   Refs kept_;  // what users' getters have named
-  // Demands mostly arrive by falling id. Those wait in a plain queue, and only the others pay for the heap.
-  std::vector<Queued> run_;
   size_t run_start_ = 0;
-  std::vector<Queued> heap_;
   std::vector<BallSpan> in_;
   std::vector<Balls> truncated_;
   Balls fresh_;

@@ -73,14 +73,14 @@ void Factorizer::list_pieces() {
   }
 }
 
-bool Factorizer::advance(BallSpan f) {
+bool Factorizer::advance(BallSpan f, bool patient) {
   const long most = available(f);
   for (Block& block : blocks_) {
     // Each lift of the tree is a whole step, so it goes up by powers of 2.
     const auto polynomial = [&](long digits) -> const Coeffs& {
       return block_polynomial(f, block, std::min(most, static_cast<long>(std::bit_ceil(static_cast<size_t>(digits)))));
     };
-    if (block.montes && !block.montes->advance(polynomial, most)) return false;
+    if (block.montes && !block.montes->advance(polynomial, most, patient)) return false;
   }
   if (pieces_.empty()) list_pieces();
   for (Piece& piece : pieces_) {

@@ -28,7 +28,8 @@ class Factorizer {
   Factorizer(BallSpan f, bool roots_only);
 
   /// True once all factors are found, which they are in the end if the polynomial is squarefree.
-  bool advance(BallSpan f);
+  /// Be `patient` when more digits are cheap: it then waits for those that it is likely to need.
+  bool advance(BallSpan f, bool patient = false);
   [[nodiscard]] const std::vector<Piece>& pieces() const { return pieces_; }
 
   /// The coefficients below the leading 1 of a factor, as close to `precision` as the balls allow.

@@ -8,6 +8,21 @@
 
 namespace exactpadics::detail {
 
+namespace {
+
+/// (P - g h) / p^known. Over Q_p the integers divide exactly, which spares reducing the long product.
+Coeffs defect(const Ring& ring, Coeffs product, const Coeffs& g, const Coeffs& h, long known) {
+  const Prime& prime = ring.tower().prime();
+  if (ring.width() > 1) return scaled(prime, ring.sub(std::move(product), ring.mul(g, h)), -known);
+  std::array<Coeffs, 2> storage;
+  convolve(product, ring.terms(g, storage[0]), ring.terms(h, storage[1]), true);
+  product = scaled(prime, std::move(product), -known);
+  for (Int& c : product) prime.reduce(c, ring.digits() - known);
+  return product;
+}
+
+}  // namespace
+
 Coeffs lift_residues(const Tower& tower, const Coeffs& reduction) {
   Coeffs result(reduction.size() * tower.e());
   for (long k = 0; k < std::ssize(reduction); ++k) {
@@ -99,11 +114,15 @@ void HenselTree::step(Vertex& vertex, const Coeffs& product, long known, long di
   const Prime& prime = tower_->prime();
   const RingPtr ring = tower_->ring(digits);
   const RingPtr low = tower_->ring(digits - known);
-  const Coeffs error = scaled(prime, ring->sub(product, ring->mul(g, h)), -known);
+  const Coeffs error = defect(*ring, product, g, h, known);
   if (all_zero(error)) return;
   Divisor by_g(low, g);
   Coeffs dg = by_g.mul(vertex.inverse, by_g.remainder(error));
-  Coeffs dh = by_g.quotient(low->sub(error, low->mul(h, dg)));
+  // The division is exact, so the coefficients below the degree of g play no part in it.
+  const long m = by_g.degree();
+  Coeffs rest(m * tower_->width());
+  std::ranges::move(low->sub({error.begin() + m * tower_->width(), error.end()}, low->mul(h, dg, m, low->length(error))), std::back_inserter(rest));
+  Coeffs dh = by_g.quotient(rest);
   dg = ring->add(scaled(prime, std::move(dg), known), g);
   h = ring->add(scaled(prime, std::move(dh), known), h);
   g = std::move(dg);

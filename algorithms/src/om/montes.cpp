@@ -12,7 +12,7 @@ Montes::Montes(TowerPtr tower, const Coeffs& psi, long multiplicity, bool roots_
   open_.push_back({type, type->representative(), multiplicity, 0, 0, 0});
 }
 
-bool Montes::advance(const std::function<const Coeffs&(long)>& polynomial, long available) {
+bool Montes::advance(const std::function<const Coeffs&(long)>& polynomial, long available, bool patient) {
   while (!open_.empty()) {
     checkpoint();
     Branch& branch = open_.back();
@@ -26,7 +26,9 @@ bool Montes::advance(const std::function<const Coeffs&(long)>& polynomial, long 
     const long digit = branch.type->digit();
     const long likely = (branch.total + branch.multiplicity * (branch.floor - branch.origin)) / digit;
     const long word = static_cast<long>(28 / branch.type->tower().prime().log2());  // fewer digits are no cheaper
-    const long digits = std::min(std::max({likely + likely / 8 + 2, word, 2 * branch.failed}), available);
+    const long enough = std::max({likely + likely / 8 + 2, word, 2 * branch.failed});
+    if (patient && available < enough) return false;
+    const long digits = std::min(enough, available);
     if (digits <= std::max(branch.failed, branch.total / digit)) return false;
     if (std::optional<std::vector<Branch>> next = children(branch, polynomial(digits), digits)) {
       open_.pop_back();

@@ -18,8 +18,8 @@ class Montes {
   Montes(TowerPtr tower, const Coeffs& psi, long multiplicity, bool roots_only);
 
   /// Works for as long as `available` digits suffice. True once every factor is found.
-  /// `polynomial(n)` gives P modulo at least p^n.
-  bool advance(const std::function<const Coeffs&(long digits)>& polynomial, long available);
+  /// `polynomial(n)` gives P modulo at least p^n. A `patient` call also stops where the digits are unlikely to suffice.
+  bool advance(const std::function<const Coeffs&(long digits)>& polynomial, long available, bool patient);
   [[nodiscard]] std::vector<SingleFactor>& factors() { return factors_; }
   [[nodiscard]] const std::vector<SingleFactor>& factors() const { return factors_; }
 

@@ -33,6 +33,10 @@ class Divisor {
  private:
   [[nodiscard]] Division divide(CoeffSpan a, bool with_remainder);
   [[nodiscard]] Division long_division(CoeffSpan a) const;
+  /// Long division over Q_p itself, when its sums fit two words and when they do not.
+  [[nodiscard]] bool fits_words() const;
+  [[nodiscard]] Division word_division(CoeffSpan a) const;
+  [[nodiscard]] Division integer_division(CoeffSpan a) const;
   [[nodiscard]] double long_division_cost(long quotient_length) const;
   [[nodiscard]] double series_cost(long quotient_length) const;
   void extend_series(long length);

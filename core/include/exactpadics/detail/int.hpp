@@ -65,6 +65,13 @@ class Int {
     size_ = static_cast<int>(n > 0) - static_cast<int>(n < 0);
   }
 
+  void set_wide(Wide n) {
+    const auto magnitude = static_cast<UnsignedWide>(n < 0 ? -n : n);
+    limbs()[0] = static_cast<mp_limb_t>(magnitude);
+    limbs()[1] = static_cast<mp_limb_t>(magnitude >> 64U);
+    finish(2, n < 0);
+  }
+
   void clear() { size_ = 0; }
   void negate() { size_ = -size_; }
   /// Room for `n` limbs. `reserve` keeps the value, and `overwrite` need not.

@@ -42,20 +42,31 @@ using Refs = std::vector<Ref>;
 template <class T, size_t kInline>
 class FixedArray {
  public:
-  void allocate(size_t size) {
-    if (size > kInline) heap_ = std::make_unique<T[]>(size);  // NOLINT(modernize-avoid-c-arrays)
-    view_ = {heap_ ? heap_.get() : local_.data(), size};
+  FixedArray() = default;
+  FixedArray(const FixedArray&) = delete;
+  FixedArray& operator=(const FixedArray&) = delete;
+  ~FixedArray() {
+    if (view_.size() > kInline) delete[] view_.data();
   }
+
+  void allocate(size_t size) { view_ = {size > kInline ? new T[size]() : local_.data(), size}; }
   [[nodiscard]] std::span<T> span() const { return view_; }
 
  private:
   std::span<T> view_;
   std::array<T, kInline> local_;
-  std::unique_ptr<T[]> heap_;  // NOLINT(modernize-avoid-c-arrays)
 };
 
+/// What an engine keeps for the few nodes that need more than it has room for.
+struct Attachment {
+  virtual ~Attachment() = default;
+};
+
+/// A node of either engine fits four cache lines. What its readers look at comes last: the balls, and the engine's part.
+inline constexpr size_t kNodeBytes = 256;
+
 struct Node {
-  Node() = default;  // NOLINT(modernize-use-equals-default)
+  Node() = default;
   Node(const Node&) = delete;
   Node& operator=(const Node&) = delete;
   virtual ~Node() = default;
@@ -71,13 +82,29 @@ struct Node {
   bool squarefree = false;  ///< it is a polynomial that is proved to have no repeated root
   bool busy = false;        ///< a user's callback for it is running
   long id = 0;
+  size_t place = 0;  ///< its index in the last list that `reachable` put it in
   FixedArray<Ref, 2> input_storage;
-  FixedArray<Ball, 1> ball_storage;
   RulePtr rule;
   FieldPtr field;
   std::unique_ptr<Exacts> exact_value;  ///< kept once a question has needed it
   Node* next_to_destroy = nullptr;
+  long loss = 0;  ///< the digits that an engine has learnt to add when it must guess what the inputs need
+  std::unique_ptr<Attachment> attachment;
+  FixedArray<Ball, 1> ball_storage;
 };
+
+/// For a walk that knows what lies ahead: starts to load a node that it will reach later, and the approximations of
+/// the inputs of one that it will reach sooner. A large DAG is otherwise as slow as the memory.
+[[gnu::always_inline]] inline void prefetch(const Node& later, const Node& sooner) {  // GCC drops it unless inlined
+  const auto* start = static_cast<const char*>(static_cast<const void*>(&later));
+  for (size_t offset = 0; offset < kNodeBytes; offset += 64) __builtin_prefetch(start + offset);
+  if (sooner.inputs().size() > 2) return;
+  for (const Ref& input : sooner.inputs()) {
+    start = static_cast<const char*>(static_cast<const void*>(&input->ball_storage));
+    for (const size_t offset : {0, 64, 120}) __builtin_prefetch(start + offset);
+  }
+}
+inline constexpr size_t kLookahead = 8;
 
 void destroy(Node* node) noexcept;
 
@@ -179,7 +206,7 @@ BallSpan refined(const Ref& node, Precisions wanted);
 /// Exactly the given absolute precision, so that it does not depend on the node's history.
 Balls approximation(const Ref& node, long precision);
 
-/// The nodes that `root` reaches through `edges`, itself included, by rising id.
+/// The nodes that `root` reaches through `edges`, itself included, each after all that it reaches.
 std::vector<Node*> reachable(const Ref& root, const std::function<std::span<const Ref>(const Node&)>& edges);
 
 }  // namespace exactpadics::detail

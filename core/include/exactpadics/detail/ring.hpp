@@ -17,6 +17,7 @@ class Ring {
 
   [[nodiscard]] const Tower& tower() const { return tower_; }
   [[nodiscard]] long digits() const { return digits_; }
+  [[nodiscard]] const Int& modulus() const { return *modulus_; }
   [[nodiscard]] long width() const { return tower_.width(); }
   [[nodiscard]] long length(CoeffSpan a) const { return std::ssize(a) / width(); }
   /// The coefficients of `a` with indices in [begin, end), as far as there are any.

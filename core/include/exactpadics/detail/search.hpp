@@ -13,7 +13,8 @@ class Refinement {
   bool next();
   /// Ignores the ceiling from now on, because the search is proved to end.
   void remove_ceiling() { sure_to_end_ = true; }
-  [[nodiscard]] bool has_ceiling() const { return !sure_to_end_; }
+  /// Whether the last step met the ceiling.
+  [[nodiscard]] bool has_ended() const { return ended_; }
   /// The precision of the last step, in powers of the first object's uniformizer.
   [[nodiscard]] long reached() const { return reached_; }
   /// Whether the cheap steps are over, so that exact work, or a bound, is worth its cost.
@@ -28,6 +29,7 @@ class Refinement {
   std::unique_ptr<Stepper> stepper_;
   long reached_ = 0;
   bool sure_to_end_;
+  bool ended_ = false;
 };
 
 /// The first answer that `kernel` gives as the objects are refined. It declines with an empty optional or with
