@@ -12,6 +12,7 @@
 
 #include "exactpadics/limits.hpp"
 #include "exactpadics/rational.hpp"
+#include "word_field.hpp"
 
 namespace exactpadics::detail {
 namespace {
@@ -205,6 +206,10 @@ std::shared_ptr<const FiniteField> FiniteField::extension(const Coeffs& polynomi
       tower_, Tower::Step::unramified, ring_->length(lower), [lower](long /*digits*/) { return lower; }));
 }
 
+bool FiniteField::uses_words(const Coeffs& polynomial) const {
+  return degree() == 1 && suits_words(tower_->prime(), std::ssize(polynomial) - 1);
+}
+
 Coeffs FiniteField::normalized(Coeffs a) const {
   for (Int& c : a) tower_->prime().reduce_nonnegative(c, 1);
   return a;
@@ -229,16 +234,19 @@ std::vector<FiniteField::Factor> FiniteField::factor(const Coeffs& polynomial, b
     const Coeffs leading = ring_->reduced(ring_->slice(polynomial, 1, 2));
     if (!all_zero(leading)) return {{mul(polynomial, inverse(leading)), 1}};
   }
-  std::optional<NTL::ZZ> order;
-  if (linear_only) order = NTL::power(to_zz(tower_->prime().value()), degree());
-  std::vector<Factor> result = model().run(polynomial, [&](auto f) {
+  const auto with_ntl = [&](auto f) {
+    std::optional<NTL::ZZ> order;
+    if (linear_only) order = NTL::power(to_zz(tower_->prime().value()), degree());
     std::vector<Factor> found;
     if (NTL::deg(f) < 1) return found;
     make_monic(f);
     for (const auto& factor : factor_monic(f, order))
       found.push_back({model().out(factor.a, NTL::deg(factor.a) + 1), factor.b});
     return found;
-  });
+  };
+  std::vector<Factor> result = uses_words(polynomial)
+                                   ? factor_words(tower_->prime(), normalized(polynomial), linear_only)
+                                   : model().run(polynomial, with_ntl);
   std::sort(result.begin(), result.end(), [](const Factor& a, const Factor& b) {
     if (a.polynomial.size() != b.polynomial.size()) return a.polynomial.size() < b.polynomial.size();
     return std::ranges::lexicographical_compare(
@@ -256,6 +264,7 @@ std::vector<FiniteField::Factor> FiniteField::linear_factors(const Coeffs& polyn
 }
 
 Coeffs FiniteField::inverse_modulo(const Coeffs& a, const Coeffs& modulus) const {
+  if (uses_words(modulus)) return inverse_modulo_words(tower_->prime(), normalized(a), normalized(modulus));
   return model().run(modulus, [&]<class Polynomial>(const Polynomial& m) {
     Polynomial result;
     if (NTL::InvModStatus(result, model().in<Polynomial>(a) % m, m) != 0) throw std::logic_error("not coprime");

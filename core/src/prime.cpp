@@ -11,8 +11,9 @@ namespace exactpadics::detail {
 Prime::Prime(const mpz_class& p) : value_(p), two_(p == 2) {
   check_limit(static_cast<double>(mpz_sizeinbase(p.get_mpz_t(), 2)), limits().prime_bits, "a prime's length in bits",
               "prime_bits");
-  // Baillie-PSW and one more Miller-Rabin round: a proof below 2^64, with no known exception above.
-  if (p < 2 || mpz_probab_prime_p(p.get_mpz_t(), 25) == 0) throw InputError("p = " + p.get_str() + " is not prime");
+  // Baillie-PSW is a proof below 2^64. Above, it has no known exception, and gets one more Miller-Rabin round.
+  if (p < 2 || mpz_probab_prime_p(p.get_mpz_t(), p.fits_ulong_p() ? 24 : 25) == 0)
+    throw InputError("p = " + p.get_str() + " is not prime");
   long exponent = 0;
   const double mantissa = mpz_get_d_2exp(&exponent, p.get_mpz_t());
   log2_ = std::log2(mantissa) + real(exponent);

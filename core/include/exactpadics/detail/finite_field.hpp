@@ -44,6 +44,7 @@ class FiniteField {
  private:
   struct Model;
   [[nodiscard]] const Model& model() const;
+  [[nodiscard]] bool uses_words(const Coeffs& polynomial) const;
   [[nodiscard]] std::vector<Factor> factor(const Coeffs& polynomial, bool linear_only) const;
 
   TowerPtr tower_;
