@@ -19,6 +19,15 @@ long square_size(const NodeMatrix& a) {
   return a.rows;
 }
 
+/// A change in one entry changes the determinant by that times a minor, which takes one entry from each other row.
+void determinant_needs(Inputs in, Precisions wanted, Needs& needs) {
+  const auto n = std::lround(std::sqrt(in[0].size()));
+  std::vector<long> rows;
+  for (long i = 0; i < n; ++i) rows.push_back(least_valuation(in[0].subspan(i * n, n)));
+  std::ranges::sort(rows);
+  needs.require_all(0, wanted[0] - std::accumulate(rows.begin(), rows.end() - 1, 0L, add_bounds));
+}
+
 template <class T>
 std::vector<T> joined(const std::vector<std::vector<T>>& rows) {
   if (rows.empty() || rows[0].empty()) throw InputError("a matrix needs at least one entry");
@@ -89,7 +98,7 @@ Ref determinant(const NodeMatrix& a) {
   const long n = square_size(a);
   const RulePtr rule = generic_rule(
       "determinant", [n]<class T>(Operands<T> in) { return std::vector{Elimination<T>(in[0], n, n).determinant()}; },
-      [n](Heights in) { return real(n) * in[0].bits + log2_factorial(n); });
+      [n](Heights in) { return real(n) * in[0].bits + log2_factorial(n); }, determinant_needs);
   return make_node(a.node->field, rule, {a.node});
 }
 

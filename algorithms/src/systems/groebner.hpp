@@ -96,10 +96,10 @@ class GroebnerBasis {
     return {degree_of(lcm(i, j)), std::min(i, j), std::max(i, j)};
   }
 
-  /// Buchberger's two criteria.
+  /// Buchberger's chain criterion.
   [[nodiscard]] bool is_needless(size_t i, size_t j) const {
     const Exponents both = lcm(i, j);
-    if (degree_of(both) == degree_of(basis_[i].leader) + degree_of(basis_[j].leader)) return true;
+
     for (size_t k = 0; k < basis_.size(); ++k) {
       if (k != i && k != j && divides(basis_[k].leader, both) && !pairs_.contains(pair(i, k)) &&
           !pairs_.contains(pair(j, k)))
@@ -118,7 +118,9 @@ class GroebnerBasis {
     for (auto& [exponents, c] : f) c = c * scale;
     basis_.push_back({leading.key(), std::move(f)});
     for (size_t i = 0; i + 1 < basis_.size(); ++i) {
-      pairs_.insert(pair(i, basis_.size() - 1));
+      const bool coprime =
+          degree_of(lcm(i, basis_.size() - 1)) == degree_of(basis_[i].leader) + degree_of(leading.key());
+      if (!coprime) pairs_.insert(pair(i, basis_.size() - 1));
       // Reduced tails keep the coefficients as small as the ideal allows.
       if (basis_[i].tail.contains(leading.key())) basis_[i].tail = normal_form(basis_[i].tail);
     }
