@@ -11,6 +11,7 @@ function(optional_peer name header)
   if(${name}_include AND ${name}_library)
     string(TOUPPER ${name} upper)
     target_sources(exactpadics_bench PRIVATE ${name}.cpp)
+    set_source_files_properties(${name}.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON) # its macros would spread
     target_include_directories(exactpadics_bench SYSTEM PRIVATE "${${name}_include}")
     target_link_libraries(exactpadics_bench PRIVATE "${${name}_library}")
     target_compile_definitions(exactpadics_bench PRIVATE EXACTPADICS_HAS_${upper})

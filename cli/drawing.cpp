@@ -85,14 +85,17 @@ class Panel {
     out_ << "\"/>\n";
     for (const Point& point : graph.dots) dot(point, R"(r="3" fill="#888")");
     std::optional<std::pair<double, double>> labelled;
-    for (const Point& point : graph.corners) {
+    for (size_t k = 0; k < graph.corners.size(); ++k) {
+      const Point& point = graph.corners[k];
       dot(point, R"(r="4" fill="#1f5fa8")");
-      // Labels go to the right of the line, which is above a falling one and below a rising one.
-      const std::pair place{x(point.x.get_d()) + 7, y(point.y.get_d()) + (graph.onward ? 15 : -7)};
-      const bool crowded =
-          labelled && std::abs(place.first - labelled->first) < 50 && std::abs(place.second - labelled->second) < 13;
+      // A label goes below a concave line and above a convex one, on the side where the line is lower.
+      const bool rises = !graph.onward && k + 1 < line_.size() && line_[k + 1].y > point.y;
+      const bool lowest = rises && (k == 0 || line_[k - 1].y >= point.y);
+      const std::pair place{x(point.x.get_d()) + (lowest ? 0 : rises ? -7 : 7), y(point.y.get_d()) + (graph.onward ? 15 : lowest ? -18 : -7)};
+      const bool crowded = labelled && std::abs(place.first - labelled->first) < 50 && std::abs(place.second - labelled->second) < 13;
       if (crowded || (graph.onward && point.x == 0)) continue;
-      text(place.first, place.second, '(' + point.x.get_str() + ", " + point.y.get_str() + ')', R"(fill="#1f5fa8")");
+      const std::string style = std::string("fill=\"#1f5fa8\" text-anchor=\"") + (lowest ? "middle" : rises ? "end" : "start") + '"';
+      text(place.first, place.second, '(' + point.x.get_str() + ", " + point.y.get_str() + ')', style.c_str());
       labelled = place;
     }
   }

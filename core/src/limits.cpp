@@ -8,7 +8,7 @@
 namespace exactpadics {
 namespace {
 thread_local const Deadline* innermost = nullptr;
-thread_local long depth = 0;
+thread_local long nesting_depth = 0;
 }  // namespace
 
 Limits& limits() {
@@ -52,11 +52,11 @@ void check_limit(double value, long limit, const char* what, const char* name) {
 }
 
 NestingGuard::NestingGuard(const char* what) {
-  check_limit(static_cast<double>(depth + 1), limits().nesting, what, "nesting");
-  ++depth;
+  check_limit(static_cast<double>(nesting_depth + 1), limits().nesting, what, "nesting");
+  ++nesting_depth;
 }
 
-NestingGuard::~NestingGuard() { --depth; }
+NestingGuard::~NestingGuard() { --nesting_depth; }
 
 }  // namespace detail
 }  // namespace exactpadics

@@ -1,0 +1,12 @@
+# Elsewhere they are only compiled, so that they keep up with the code; docs/development.md says how to run them.
+foreach(name expression batch)
+  if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
+    add_executable(fuzz_${name} ${name}.cpp)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${name} OBJECT ${name}.cpp)
+    target_compile_options(fuzz_${name} PRIVATE -O0)
+  endif()
+  target_link_libraries(fuzz_${name} PRIVATE exactpadics_cli)
+  exactpadics_warnings(fuzz_${name})
+endforeach()

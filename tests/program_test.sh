@@ -1,0 +1,60 @@
+#!/bin/bash
+# The program as a process: exit statuses, files, pipes, and a cap on memory. Its argument is the program.
+set -u
+program=$(realpath "$1")
+cd "$(mktemp -d)" || exit 1
+trap 'rm -rf "$PWD"' EXIT
+failures=0
+
+# expect STATUS WORDS ARGUMENTS...: the words are in what the program prints on either stream.
+expect() {
+  local output status
+  output=$("$program" "${@:3}" 2>&1)
+  status=$?
+  if [ "$status" -ne "$1" ] || [[ $output != *"$2"* ]]; then
+    echo "FAILED: ${*:3}: status $status, output ${output:0:300}"
+    failures=$((failures + 1))
+  fi
+}
+check() { "$@" || { failures=$((failures + 1)) && echo "FAILED: $*"; }; }
+
+expect 0 "exactpadics solve -p" --help
+expect 0 "exactpadics 0." --version
+expect 0 "3 + 2*5 + O(5^2)" eval -p 5 13 --prec 2
+expect 0 '"value":"21"' eval -p5 -2^2 --prec 2 --json
+expect 0 "x + 1 + O(5)" factor -p 5 '-x^2 + 1' --prec 1 --engine getter
+expect 0 "y = 2 + O(5)" solve -p 5 '[x - 1, y - 2x]' --prec 1
+expect 0 "objects: 3" eval -p 5 1+2 --stats
+expect 2 "column 6" factor -p 5 'x^2 +'
+expect 2 "not prime" eval -p 6 1
+expect 2 "unknown command" frobnicate
+expect 2 "-p is required" eval 1
+expect 2 "No such file" eval -p 5 @missing
+expect 2 "'degree'" factor -p 5 x^11 --limit degree=10
+expect 2 deadline valuation -p 5 'log(2) - log(2)' --max-prec 9999999 --timeout 0.05
+expect 3 '"kind":"domain"' eval -p 5 1/0 --json
+expect 4 --max-prec valuation -p 5 'log(2) - log(2)' --max-prec 100
+
+printf '\xff\xfe2\x00^\x00\r\x00\n\x003\x00' >utf16.txt
+expect 0 '"value":"8"' eval -p 5 @utf16.txt --json
+expect 0 '"value":"8"' eval -p 5 - --json <utf16.txt
+expect 0 "slope -1/2" newton -p 2 'x^2 + 2' --svg polygon.svg --dot dag.dot
+check grep -q '</svg>' polygon.svg
+check grep -q '^digraph' dag.dot
+expect 1 "cannot write" field -p 2 --svg missing/field.svg
+
+for n in $(seq 20000); do echo "{\"id\": $n, \"command\": \"eval\", \"p\": 5, \"input\": \"1/3\"}"; done >batch.jsonl
+expect 0 '{"id":20000,' batch --jobs 2 batch.jsonl
+expect 1 '{"id":20000,' batch < <(echo oops | cat - batch.jsonl)
+"$program" batch batch.jsonl >/dev/full 2>/dev/null
+check test $? -eq 1
+"$program" batch --jobs 2 batch.jsonl 2>/dev/null | head -n 1 >/dev/null
+check test "${PIPESTATUS[0]}" -eq 1
+
+ulimit -v 1000000
+expect 2 "'precision'" eval -p 3 1/2 --prec 1000000000000000
+expect 2 "'size_bits'" factor -p 3 '(x^500 - 1/2)(x + 1)^500' --prec 1000000
+expect 2 "limit" factor -p 3 '(x + 2)^99999'
+expect 2 "limit" eval -p 3 '3^-(10^12) + 1/2'
+expect 2 "limit" solve -p 3 '(x + y + z + 1)^1000' y z
+exit $((failures > 0))
