@@ -40,6 +40,7 @@ std::string as_table(const Json& object) {
   return text;
 }
 
+// An assignment from a bare braced list would leak under Clang 14 in this template, so each names `Json`.
 template <Engine E>
 class Commands {
  public:
@@ -106,7 +107,7 @@ class Commands {
   void eval() {
     const Element<E> x = parse_element(field_, input());
     results_.emplace_back(x);
-    answer_.json = {{"value", shown(x)}, {"prec", precision_}};
+    answer_.json = Json{{"value", shown(x)}, {"prec", precision_}};
     text_ << plain(answer_.json["value"]) << '\n';
   }
 
@@ -143,7 +144,7 @@ class Commands {
     const Element<E> leading = f.leading_coefficient();
     if (results_.empty() || !valuation_ge(leading - 1, std::max(precision_, 1L)))
       text_ << "leading coefficient: " << shown(leading) << '\n';
-    answer_.json = {{"factors", std::move(factors)}, {"leading_coefficient", shown(leading)}};
+    answer_.json = Json{{"factors", std::move(factors)}, {"leading_coefficient", shown(leading)}};
   }
 
   /// x, unless a generator has that name.
@@ -171,7 +172,7 @@ class Commands {
     const Polynomial<E> f = parse_polynomial(field_, input());
     results_.emplace_back(f);
     const NewtonPolygon polygon = newton_polygon(f);
-    answer_.json = {{"vertices", to_json(polygon)}, {"faces", Json::array()}};
+    answer_.json = Json{{"vertices", to_json(polygon)}, {"faces", Json::array()}};
     text_ << "vertices: " << plain(answer_.json["vertices"]) << '\n';
     for (const Face& face : polygon.faces()) {
       answer_.json["faces"].push_back({{"slope", face.slope().get_str()}, {"width", face.width()}});
@@ -197,14 +198,14 @@ class Commands {
     const Field<E> bottom = field_.prime_field();
     results_.emplace_back(field_.generator());
     const TransitionFunction phi = transition_function(field_, bottom);
-    answer_.json = {{"degree", field_.absolute_degree()},
-                    {"e", phi.ramification_degree()},
-                    {"f", phi.inertia_degree()},
-                    {"discriminant_valuation", discriminant_valuation(field_, bottom)},
-                    {"automorphisms", automorphisms(field_, {.over = bottom}).size()},
-                    {"ramification_polygon", to_json(phi.ramification_polygon())},
-                    {"lower_breaks", to_json(phi.lower_breaks())},
-                    {"upper_breaks", to_json(phi.upper_breaks())}};
+    answer_.json = Json{{"degree", field_.absolute_degree()},
+                        {"e", phi.ramification_degree()},
+                        {"f", phi.inertia_degree()},
+                        {"discriminant_valuation", discriminant_valuation(field_, bottom)},
+                        {"automorphisms", automorphisms(field_, {.over = bottom}).size()},
+                        {"ramification_polygon", to_json(phi.ramification_polygon())},
+                        {"lower_breaks", to_json(phi.lower_breaks())},
+                        {"upper_breaks", to_json(phi.upper_breaks())}};
     text_ << as_table(answer_.json);
     if (request_.drawing) answer_.svg = draw_ramification(field_title(), phi);
   }
@@ -212,9 +213,9 @@ class Commands {
   void split() {
     const Field<E> top = splitting_field(parse_polynomial(field_, input()));
     results_.emplace_back(top.generator());
-    answer_.json = {{"degree", top.absolute_degree() / field_.absolute_degree()},
-                    {"e", top.absolute_ramification_degree() / field_.absolute_ramification_degree()},
-                    {"f", top.absolute_inertia_degree() / field_.absolute_inertia_degree()}};
+    answer_.json = Json{{"degree", top.absolute_degree() / field_.absolute_degree()},
+                        {"e", top.absolute_ramification_degree() / field_.absolute_ramification_degree()},
+                        {"f", top.absolute_inertia_degree() / field_.absolute_inertia_degree()}};
     text_ << as_table(answer_.json);
   }
 
@@ -243,7 +244,7 @@ class Commands {
     }
     const std::optional<Tuple<E>> solution = is_hensel_liftable(system.polynomials, Tuple<E>(point));
     if (solution) {
-      answer_.json = {{"liftable", true}, {"root", named_point(system, *solution)}, {"prec", precision_}};
+      answer_.json = Json{{"liftable", true}, {"root", named_point(system, *solution)}, {"prec", precision_}};
     } else {
       answer_.json["liftable"] = false;
       text_ << "not liftable: Hensel's lemma does not apply at this point under any rescaling\n";
@@ -258,7 +259,7 @@ class Commands {
       list.push_back(named_point(system, solution));
     }
     if (list.empty()) text_ << "no solutions\n";
-    answer_.json = {{"solutions", std::move(list)}, {"prec", precision_}};
+    answer_.json = Json{{"solutions", std::move(list)}, {"prec", precision_}};
   }
 
   const Request& request_;

@@ -114,6 +114,25 @@ TEST(Batches, ThreadsKeepTheOrder) {
   EXPECT_TRUE(refuses<std::range_error>([&] { cli::run_batch(cli::string_source(bytes), {}, 4, full_disk); }));
 }
 
+TEST(Batches, EveryCommandAnswersOnBothEngines) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {R"("command": "newton", "input": "x^2 + 125")",
+       R"({"vertices": [[0, "3"], [2, "0"]], "faces": [{"slope": "-3/2", "width": 2}]})"},
+      {R"("command": "solve", "input": ["x - 1", "5y - x"])", R"({"solutions": [{"x": "1", "y": "1/5"}], "prec": 20})"},
+      {R"("command": "hensel", "input": "x^2 - 4", "at": {"x": 7})",
+       R"({"liftable": true, "root": {"x": "2"}, "prec": 20})"},
+      {R"("command": "split", "input": "x^3 - 5")", R"({"degree": 6, "e": 3, "f": 2})"},
+      {R"("command": "valuation", "input": "50", "ext": "t^2 - 5")", R"({"valuation": "4"})"},
+      {R"-("command": "factor", "input": "3(x + 1)^2")-",
+       R"({"factors": [{"coefficients": ["1", "1"], "prec": 20, "degree": 1, "multiplicity": 2, "e": 1, "f": 1}], "leading_coefficient": "3"})"},
+      {R"("command": "field", "ext": ["t^2 - 5"])",
+       R"({"degree": 2, "e": 2, "f": 1, "discriminant_valuation": 1, "automorphisms": 2,
+         "ramification_polygon": [[1, "1"], [2, "0"]], "lower_breaks": ["1"], "upper_breaks": ["1"]})"}};
+  for (const std::string start : {R"({"p": 5, "engine": "epoch", )", R"({"p": 5, "engine": "getter", )"}) {
+    for (const auto& [request, answer] : cases) EXPECT_EQ(answers(start + request + '}')[0], Json::parse(answer));
+  }
+}
+
 TEST(Drawings, KeepTheUsersTextAsText) {
   const std::string svg = cli::draw_newton_polygon("<script>&\x01", {{{0, 3}, {2, 0}}}, {});
   EXPECT_NE(svg.find(">&lt;script&gt;&amp; <"), std::string::npos);

@@ -1,6 +1,8 @@
 // Factors and roots, against products of polynomials that are known to be irreducible.
 #include <NTL/ZZ_pXFactoring.h>
 
+#include <set>
+
 #include "exactpadics/detail/finite_field.hpp"
 #include "support.hpp"
 
@@ -151,6 +153,26 @@ TYPED_TEST(Factorization, PowersAreRecognised) {
   EXPECT_EQ(nth_roots(tower<TypeParam>(13)(1), 18).size(), 6U);
   EXPECT_TRUE(has_root(parse_polynomial(K, "x^2 + 7")) && !has_root(parse_polynomial(K, "x^2 + 5")));
   EXPECT_TRUE(is_irreducible(parse_polynomial(K, "x^4 + 1")) && !is_irreducible(parse_polynomial(K, "(x^2 + 1)^2")));
+}
+
+TEST(ResidueFactors, OfLargeCyclotomicPolynomialsHaveTheDegreesOfTheOrbitsOfFrobenius) {
+  const auto check = [](const Field<EpochEngine>& K, long n) {
+    const long q = NTL::power(K.p(), K.absolute_inertia_degree()) % n;
+    std::multiset<long> expected;
+    std::vector<bool> seen(n);
+    for (long start = 0; start < n; ++start) {
+      long length = 0;
+      for (long k = start; !seen[k]; k = k * q % n, ++length) seen[k] = true;
+      if (length > 0) expected.insert(length);
+    }
+    std::multiset<long> found;
+    for (const auto& factor : factorization(pow(Polynomial<EpochEngine>::variable(K), n) - 1)) found.insert(factor.f);
+    EXPECT_EQ(found, expected) << n;
+  };
+  check(tower<EpochEngine>(3), 1100);
+  check(tower<EpochEngine>(2, {"w^5 + w^2 + 1"}), 825);
+  check(tower<EpochEngine>((mpz_class(1) << 89) - 1), 91);
+  check(tower<EpochEngine>((mpz_class(1) << 89) - 1, {"i^2 + 1"}), 35);
 }
 
 TEST(ResidueFactors, AgreeWithNtlForPrimesOfEverySize) {

@@ -50,6 +50,12 @@ TYPED_TEST(Limited, ADeadlineStopsASearchThatWouldNotEnd) {
   EXPECT_TRUE(has_digits(exp(x), 4, 200));
 }
 
+TYPED_TEST(Limited, ADeadlineIsSeenWhileAResidueIsFactored) {
+  const auto f = parse_polynomial(tower<TypeParam>(7, {"t^2 + 1"}), "24x^7^5 + 4x^21 + 4x + 5");  // minutes of work
+  const Deadline deadline(std::chrono::milliseconds(200));
+  EXPECT_TRUE(refuses<CancelledError>([&] { factorization(f); }));
+}
+
 TYPED_TEST(Limited, FactorsSurviveBeingInterruptedAnywhere) {
   const auto K = tower<TypeParam>(2, {"t^2 - 2"});
   const auto f = parse_polynomial(K, "(x^2 + x + 1/3)(x^2 - t/5)(x^2 - 9t)(2x - 1/7)");

@@ -1,10 +1,5 @@
 #include "exactpadics/detail/finite_field.hpp"
 
-#include <NTL/GF2XFactoring.h>
-#include <NTL/ZZ_pEXFactoring.h>
-#include <NTL/ZZ_pXFactoring.h>
-#include <NTL/lzz_pEXFactoring.h>
-#include <NTL/lzz_pXFactoring.h>
 #include <NTL/mat_ZZ_p.h>
 
 #include <optional>
@@ -12,6 +7,7 @@
 
 #include "exactpadics/limits.hpp"
 #include "exactpadics/rational.hpp"
+#include "ntl_factoring.hpp"
 #include "word_field.hpp"
 
 namespace exactpadics::detail {
@@ -47,47 +43,6 @@ Polynomial encode_polynomial(CoeffSpan in, long width) {
     NTL::SetCoeff(out, i, c);
   }
   return out;
-}
-
-/// Gives NTL's randomized algorithms a generator of their own, and puts the caller's back afterwards.
-class OwnRandomness {
- public:
-  OwnRandomness() {
-    const std::array<unsigned char, NTL_PRG_KEYLEN> key{};
-    NTL::SetSeed(NTL::RandomStream(key.data()));
-  }
-
- private:
-  NTL::RandomStreamPush saved_;
-};
-
-void make_monic(NTL::GF2X& /*f*/) {}
-template <class Polynomial>
-void make_monic(Polynomial& f) {
-  NTL::MakeMonic(f);
-}
-
-/// The product of the distinct linear factors of the monic `f`, over the field of q elements.
-template <class Polynomial>
-Polynomial linear_part(const Polynomial& f, const NTL::ZZ& q) {
-  Polynomial x;
-  NTL::SetX(x);
-  const typename Polynomial::modulus_type modulus(f);
-  return NTL::GCD(NTL::PowerXMod(q, modulus) - x, f);
-}
-
-template <class Polynomial>
-NTL::Vec<NTL::Pair<Polynomial, long>> factor_monic(Polynomial f, const std::optional<NTL::ZZ>& linear_over) {
-  NTL::Vec<NTL::Pair<Polynomial, long>> factors;
-  const Polynomial wanted = linear_over ? linear_part(f, *linear_over) : f;
-  if (NTL::deg(wanted) < 1) return factors;
-  const OwnRandomness randomness;
-  NTL::CanZass(factors, wanted);
-  if (!linear_over) return factors;
-  for (auto& factor : factors) {
-    for (factor.b = 0; NTL::divide(f, f, factor.a) != 0;) ++factor.b;
-  }
-  return factors;
 }
 
 /// The image of each element in `a` under the linear map with the given rows; no rows stand for the identity.
@@ -234,14 +189,12 @@ std::vector<FiniteField::Factor> FiniteField::factor(const Coeffs& polynomial, b
     const Coeffs leading = ring_->reduced(ring_->slice(polynomial, 1, 2));
     if (!all_zero(leading)) return {{mul(polynomial, inverse(leading)), 1}};
   }
-  const auto with_ntl = [&](auto f) {
-    std::optional<NTL::ZZ> order;
-    if (linear_only) order = NTL::power(to_zz(tower_->prime().value()), degree());
+  const auto with_ntl = [&](const auto& f) {
     std::vector<Factor> found;
     if (NTL::deg(f) < 1) return found;
-    make_monic(f);
-    for (const auto& factor : factor_monic(f, order))
+    for (const auto& factor : factor_with_ntl(f, NTL::power(to_zz(tower_->prime().value()), degree()), linear_only)) {
       found.push_back({model().out(factor.a, NTL::deg(factor.a) + 1), factor.b});
+    }
     return found;
   };
   std::vector<Factor> result = uses_words(polynomial)
