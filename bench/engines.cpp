@@ -1,4 +1,5 @@
-// Two more comparisons of the engines: mixed arithmetic against fixed precision, and the case of §6.4, which getters win.
+// Two more comparisons of the engines: mixed arithmetic against fixed precision, and the case of §6.4, which getters
+// win.
 #include <NTL/ZZ_p.h>
 
 #include <exactpadics/exactpadics.hpp>
@@ -50,7 +51,8 @@ mpz_class ntl_mixed(bool ramified, int seed) {
     const NTL::ZZ_p a = NTL::ZZ_p(2) / 5;
     const NTL::ZZ_p b = NTL::ZZ_p(4) / 7;
     const NTL::ZZ_p zero;
-    digits = NTL::rep(ramified ? mixed<Quadratic>({a, zero}, {b, zero}, {zero, zero + 1}, seed).a : mixed(a, b, zero + 3, seed));
+    digits = NTL::rep(ramified ? mixed<Quadratic>({a, zero}, {b, zero}, {zero, zero + 1}, seed).a
+                               : mixed(a, b, zero + 3, seed));
   }
   return to_gmp(digits);
 }
@@ -73,6 +75,18 @@ mpz_class uneven_sum() {
   return to_gmp((cheap + xp::log(field(3) / 11)).lift(1000));
 }
 
+template <xp::Engine E>
+Figures chain(long length) {
+  Stopwatch watch;
+  {
+    const xp::Element<E> step = xp::Field<E>::prime(2)(1) / 3;
+    xp::Element<E> total = step;
+    for (long i = 1; i < length; ++i) total += step;
+    require(xp::valuation_ge(3 * total - length, 64), "the chain has the digits of its sum");
+  }
+  return {{"time", watch.lap()}};
+}
+
 void add_agreeing(const std::string& question, const std::string& row, const std::function<mpz_class(int)>& run) {
   add_row("engines/" + question + '/' + row, 5, [=](int seed) {
     Stopwatch watch;
@@ -86,7 +100,8 @@ void add_agreeing(const std::string& question, const std::string& row, const std
 }  // namespace
 
 Report engines() {
-  const std::vector<std::string> questions{"mixed arithmetic in Q_3", "mixed arithmetic in Q_3(sqrt 3)", "a lossy term plus a dear one"};
+  const std::vector<std::string> questions{"mixed arithmetic in Q_3", "mixed arithmetic in Q_3(sqrt 3)",
+                                           "a lossy term plus a dear one"};
   for (const bool ramified : {false, true}) {
     const std::string& question = questions[ramified ? 1 : 0];
     add_agreeing(question, "NTL", [=](int seed) { return ntl_mixed(ramified, seed); });
@@ -95,13 +110,27 @@ Report engines() {
   }
   add_agreeing(questions[2], "epochs", [](int /*seed*/) { return uneven_sum<xp::EpochEngine>(); });
   add_agreeing(questions[2], "getters", [](int /*seed*/) { return uneven_sum<xp::GetterEngine>(); });
-  return [questions] {
+  const std::array<std::string, 4> chains{"epochs, 10^5", "epochs, 10^6", "getters, 10^5", "getters, 10^6"};
+  for (const std::string& name : chains) {
+    const long length = (options().small ? 100L : 100'000L) * (name.ends_with('6') ? 10 : 1);
+    add_row("engines/chain/" + name, 3, [=](int /*repetition*/) {
+      return isolated([&] { return (name[0] == 'e' ? chain<xp::EpochEngine> : chain<xp::GetterEngine>)(length); }, 600);
+    });
+  }
+  return [questions, chains] {
     std::vector<Cells> table;
     for (const std::string& question : questions) {
       Cells& cells = table.emplace_back(Cells{question});
-      for (const char* row : {"/epochs", "/getters", "/NTL"}) cells.push_back(milliseconds(figure("engines/" + question + row)));
+      for (const char* row : {"/epochs", "/getters", "/NTL"})
+        cells.push_back(milliseconds(figure("engines/" + question + row)));
     }
     print_table("Other workloads", {"Workload", "Epochs, ms", "Getters", "NTL"}, table);
+    table.clear();
+    for (const std::string& name : chains) {
+      table.push_back(
+          {name, milliseconds(figure("engines/chain/" + name)), number(figure("engines/chain/" + name, "megabytes"))});
+    }
+    print_table("A chain of additions: built, refined and destroyed", {"Engine and length", "ms", "Peak MB"}, table);
   };
 }
 

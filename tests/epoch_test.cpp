@@ -22,19 +22,19 @@ TEST(Epochs, AdditionAsThePaperWritesIt) {  // Example 5.1
   EXPECT_EQ(calls, std::vector<long>{6});
 }
 
-TEST(Epochs, FieldsAreLazyObjects) {
+TEST(Epochs, FieldsAndRingsAreLazyObjects) {
   const auto L = tower<EpochEngine>(3, {"t^2 - 3/5"});
   EXPECT_EQ(epoch::epoch_approximation(L, 5).precision(), 64);
   EXPECT_GE(epoch::current_epoch(L.defining_polynomial()), 5);
   const Lazy seventh = epoch::make_element(
       L, "seventh", [](long /*epoch*/, const approx::Field& field) { return field(ratio(1, 7)); }, L);
   EXPECT_TRUE(are_close(seventh, L(1) / 7, 500));
-  const auto f = epoch::make_polynomial(
-      L, 1, "x + c",
-      [](long /*epoch*/, const approx::Field& field, const approx::Element& c) {
-        return approx::Polynomial({c, field(1)});
-      },
-      L, seventh);
+  const auto linear = [](long /*epoch*/, const approx::PolynomialRing& ring, const approx::Element& c) {
+    return ring.variable() + approx::Polynomial({c});
+  };
+  const PolynomialRing<EpochEngine> ring(L);
+  const auto f = epoch::make_polynomial(L, 1, "x + c", linear, ring, seventh);
+  EXPECT_TRUE(are_close(f, ring({seventh}) + ring.variable()));
   EXPECT_TRUE(are_close(roots(f)[0].value, L(-1) / 7));
 }
 

@@ -123,6 +123,8 @@ TYPED_TEST(Fields, MinimalPolynomialsDivideCharacteristicOnes) {
   EXPECT_TRUE(minimal_polynomial(pow(L.generator(), 2) + 1) == parse_polynomial(L.base_field(), "x^2 - 2x - 1"));
   EXPECT_TRUE(minimal_polynomial(L(3)) == parse_polynomial(L.base_field(), "x - 3"));
   EXPECT_EQ(minimal_polynomial(L.generator() + log(L(3))).degree(), 4);
+  EXPECT_TRUE(is_definitely_primitive(L.generator() + 1));
+  EXPECT_FALSE(is_definitely_primitive(pow(L.generator(), 2), {.max_precision = 100}));
 }
 
 TYPED_TEST(Fields, TheLocalDegreesOfANumberFieldAddUpToItsDegree) {

@@ -1,5 +1,6 @@
 #include "exactpadics/detail/ring.hpp"
 
+#include "exactpadics/detail/divisor.hpp"
 #include "exactpadics/detail/finite_field.hpp"
 #include "exactpadics/limits.hpp"
 #include "exactpadics/rational.hpp"
@@ -10,13 +11,19 @@ Ring::Ring(const Tower& tower, long digits)
     : tower_(tower), digits_(digits), binary_(tower.prime().is_two()), modulus_(tower.prime().power(digits)) {
   tower.prime().check_digits(real(digits) / 2, real(tower.width()));
   for (const Tower* level = &tower; level->base(); level = level->base().get()) {
-    steps_.insert(steps_.begin(), {level, level->defining(digits), {}});
+    steps_.insert(steps_.begin(), {level, level->defining(digits), {}, {}});
   }
   const double limbs = real(modulus_->size());
   collapse_cost_ = binary_ ? 3 : 10 + (limbs > 1 ? 30 + 2 * integer_product_cost(limbs, limbs) : 0);
   for (Step& step : steps_) {
     for (long j = 0; j < step.tower->width(); ++j) step.terms.push(step.tower->spread(j), step.defining[j]);
     const Tower& base = *step.tower->base();
+    constexpr size_t kFewTerms = 5;
+    if (base.width() == 1 && step.terms.list.size() > kFewTerms) {
+      Coeffs monic = step.defining;
+      monic.emplace_back(1);
+      step.divisor = std::make_shared<Divisor>(base.ring(digits), monic);
+    }
     const Shape coefficient{real(base.width()), real(base.spread_width() + 1) / 2, limbs, real(modulus_->bits())};
     const double degree = real(step.tower->step_degree());
     collapse_cost_ =
@@ -83,6 +90,13 @@ void Ring::collapse(Int* spread, long steps) const {
   const Tower& base = *step.tower->base();
   const long degree = step.tower->step_degree();
   const long stride = base.spread_width();
+  if (step.divisor) {
+    std::span<Int> product(spread, 2 * degree - 1);
+    for (Int& c : product) reduce(c);
+    while (!product.empty() && product.back().is_zero()) product = product.first(product.size() - 1);
+    if (std::ssize(product) > degree) std::ranges::move(step.divisor->remainder(product), spread);
+    return;
+  }
   Terms top;
   for (long k = 2 * degree - 2; k >= 0; --k) {
     Int* block = spread + k * stride;

@@ -2,7 +2,7 @@
 // PrecisionError when there is none within the search. Coprime polynomials need no proof.
 #pragma once
 
-#include "exactpadics/polynomial.hpp"
+#include "exactpadics/predicates.hpp"
 
 namespace exactpadics {
 
@@ -46,6 +46,12 @@ Polynomial<E> minimal_polynomial(const Element<E>& x, const Field<E>& over, cons
 template <Engine E>
 Polynomial<E> minimal_polynomial(const Element<E>& x) {
   return minimal_polynomial(x, x.field().base_field());
+}
+
+/// Whether x can be proved, within the search, to generate its field over the base field.
+template <Engine E>
+bool is_definitely_primitive(const Element<E>& x, const Search<E>& search = {}) {
+  return is_definitely_nonzero(discriminant(characteristic_polynomial(x)), search);
 }
 
 }  // namespace exactpadics

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "exactpadics/operation.hpp"
+#include "exactpadics/polynomial_ring.hpp"
 
 namespace exactpadics {
 
@@ -27,12 +28,14 @@ struct EpochEngine {
 
 namespace detail::epochs {
 template <class T>
-concept LazyObject = std::same_as<T, Field<EpochEngine>> || requires(const T& x) {
+concept LazyObject = std::same_as<T, Field<EpochEngine>> || std::same_as<T, PolynomialRing<EpochEngine>> ||
+    requires(const T& x) {
   requires std::same_as<typename T::EngineType, EpochEngine>;
   { x.node() } -> std::convertible_to<Ref>;
 };
 
 inline const Ref& node_of(const Field<EpochEngine>& field) { return field.data()->anchor; }
+inline const Ref& node_of(const PolynomialRing<EpochEngine>& ring) { return node_of(ring.base_ring()); }
 Ref node_of(const auto& object) { return object.node(); }
 
 struct State {
@@ -95,6 +98,9 @@ typename T::Approximation epoch_approximation(const T& x, long epoch) {
   return x.view(detail::epochs::balls_at(x.node(), epoch));
 }
 approx::Field epoch_approximation(const Field<EpochEngine>& field, long epoch);
+inline approx::PolynomialRing epoch_approximation(const PolynomialRing<EpochEngine>& ring, long epoch) {
+  return {epoch_approximation(ring.base_ring(), epoch)};
+}
 
 /// The paper's `IsDefinitelyNonzero` with its second value: the first epoch from which x is known not to be weakly
 /// zero, or nothing if the search ends first.

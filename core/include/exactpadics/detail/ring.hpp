@@ -9,6 +9,8 @@
 
 namespace exactpadics::detail {
 
+class Divisor;
+
 class Ring {
  public:
   Ring(const Tower& tower, long digits);
@@ -54,6 +56,7 @@ class Ring {
     const Tower* tower;
     Coeffs defining;
     Terms terms;
+    std::shared_ptr<Divisor> divisor;  // for a dense polynomial over Q_p
   };
   void collapse(Int* spread, long steps) const;
 

@@ -1,0 +1,33 @@
+// The ring of polynomials over a field, as an object (§2.3, §5.4). Its precision is that of its field.
+#pragma once
+
+#include "exactpadics/polynomial.hpp"
+
+namespace exactpadics {
+
+template <Engine E>
+class PolynomialRing {
+ public:
+  explicit PolynomialRing(const Field<E>& base_ring) : base_ring_(base_ring) {}
+
+  [[nodiscard]] const Field<E>& base_ring() const { return base_ring_; }
+  [[nodiscard]] Polynomial<E> variable() const { return Polynomial<E>::variable(base_ring_); }
+  /// From coefficients, constant first.
+  Polynomial<E> operator()(const std::vector<Element<E>>& coefficients) const { return {base_ring_, coefficients}; }
+  void increase_precision(long n) const { base_ring_.increase_precision(n); }
+  friend bool operator==(const PolynomialRing& a, const PolynomialRing& b) = default;
+
+ private:
+  Field<E> base_ring_;
+};
+
+namespace approx {
+
+/// Its finite-precision counterpart.
+struct PolynomialRing {
+  Field base_ring;
+  [[nodiscard]] Polynomial variable() const { return Polynomial({base_ring(0), base_ring(1)}); }
+};
+
+}  // namespace approx
+}  // namespace exactpadics
