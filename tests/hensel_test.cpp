@@ -76,6 +76,14 @@ TYPED_TEST(Hensel, AFactorLiftsAfterRescaling) {
                         parse_polynomial(K, "x - 32")));
 }
 
+TYPED_TEST(Hensel, ALiftGoesOnThoughAStepLosesTheSameTwice) {
+  const auto K = tower<TypeParam>(2);
+  const auto g = parse_polynomial(K, "x^4 - 112");
+  const auto factors =
+      factorization(g * parse_polynomial(K, "x^4 + 112x^3 - 128x^2 + 16x"), {.algorithm = Algorithm::finite_precision});
+  EXPECT_TRUE(are_close(factors.back().polynomial, g, 300));
+}
+
 TYPED_TEST(Hensel, APolygonGivesOneFactorForEachFace) {
   for (const Field<TypeParam>& K : assorted_fields<TypeParam>()) {
     const auto x = Polynomial<TypeParam>::variable(K);

@@ -113,6 +113,23 @@ TYPED_TEST(Systems, AllSolutionsAreFound) {
                             {{"log(8)", "sqrt(2)/log(8)"}, {"-sqrt(2)/log(8)", "-log(8)"}}));
 }
 
+TYPED_TEST(Systems, CoefficientsNeedNotBeAlgebraic) {
+  // Two conics through (+-a, +-b), mixed so that the Gröbner basis meets a zero that cannot be proved.
+  const auto K = tower<TypeParam>(7);
+  const auto x = MultivariatePolynomial<TypeParam>::variables(K, 2);
+  const Element<TypeParam> a = log(K(8));
+  const Element<TypeParam> b = exp(K(7));
+  const auto f = pow(x[0] + 2 * x[1], 2) - a * a;
+  const auto g = pow(3 * x[0] - x[1], 2) - b * b;
+  const auto found = solve<TypeParam>({f + a * g, b * f - g});
+  ASSERT_EQ(found.size(), 4U);
+  const auto is_expected = [&](const Tuple<TypeParam>& point) {
+    return are_close(7 * point[0], a + 2 * b) && are_close(7 * point[1], 3 * a - b);
+  };
+  EXPECT_EQ(std::ranges::count_if(found, is_expected), 1);
+  EXPECT_TRUE(refuses<PrecisionError>([&] { solve<TypeParam>({a * f, b * f}); }, "may have infinitely many"));
+}
+
 TYPED_TEST(Systems, APartialListIsNeverReturned) {
   const auto K = tower<TypeParam>(5);
   const auto solving = [&](const char* system) { return [=] { solve(parse_system(K, {system}).polynomials); }; };

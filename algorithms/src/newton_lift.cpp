@@ -19,57 +19,61 @@ Rational NewtonLift::radius_for(Precisions wanted) const {
   return radius;
 }
 
-bool NewtonLift::step(BallSpan input, const Rational& next) const {
+Rational NewtonLift::attempt(BallSpan input, const Rational& next, const Rational& slack) const {
+  checkpoint();
   const size_t n = state_.centre.size();
-  const Rational before = state_.radius;
   Balls point(n);
   Balls coarse(n);
-  Rational slack = state_.slack;
-  // The last attempt fell short by this much. If more slack does not change that, the input is to blame.
-  for (std::optional<Rational> shortfall;;) {
-    checkpoint();
-    for (size_t j = 0; j < n; ++j) {
-      point[j] = state_.centre[j].padded(ceil(next + slack + state_.offsets[j]));
-      coarse[j] = point[j].truncated(ceil(next - before + state_.base + slack + state_.offsets[j]) + 1);
+  for (size_t j = 0; j < n; ++j) {
+    point[j] = state_.centre[j].padded(ceil(next + slack + state_.offsets[j]));
+    coarse[j] = point[j].truncated(ceil(next - state_.radius + state_.base + slack + state_.offsets[j]) + 1);
+  }
+  const WorkingDigits digits(ceil(next - state_.base + 2 * slack) / tower_of(point[0])->e() + 2);
+  Balls change;
+  try {
+    change = correction(input, point, coarse);
+  } catch (const InsufficientPrecision&) {
+    return state_.radius;
+  }
+  Rational reached = next + 1;
+  for (size_t j = 0; j < n; ++j) {
+    point[j] = (point[j] - change[j]).truncated(ceil(next + state_.offsets[j]));
+    reached = std::min<Rational>(reached, point[j].absolute_precision() - state_.offsets[j]);
+  }
+  if (reached > state_.radius) {
+    state_.centre = std::move(point);
+    state_.radius = reached;
+  }
+  return reached;
+}
+
+// An elimination may lose more than the lemma says, and not steadily less as the precision grows. So only a slack that
+// has outgrown the input shows that the input is to blame.
+bool NewtonLift::step(BallSpan input, const Rational& next, const Rational& available) const {
+  for (Rational more = 0;;) {
+    const Rational shortfall = next - attempt(input, next, state_.slack + more);
+    if (shortfall <= 0) {
+      state_.slack += more;
+      return true;
     }
-    const WorkingDigits digits(ceil(next - state_.base + 2 * slack) / tower_of(point[0])->e() + 2);
-    std::optional<Rational> reached;
-    try {
-      const Balls change = correction(input, point, coarse);
-      for (size_t j = 0; j < n; ++j) {
-        point[j] = (point[j] - change[j]).truncated(ceil(next + state_.offsets[j]));
-        const Rational radius = point[j].absolute_precision() - state_.offsets[j];
-        reached = std::min(reached.value_or(radius), radius);
-      }
-    } catch (const InsufficientPrecision&) {
-      if (slack > 4 * (state_.slack + next - state_.base) + 64) return false;
-      slack = 2 * slack + 1;
-      continue;
-    }
-    if (*reached > state_.radius) {
-      state_.centre = point;
-      state_.radius = *reached;
-    }
-    if (shortfall && next - *reached >= *shortfall) return false;
-    state_.slack = slack;
-    if (*reached >= next) return true;
-    shortfall = next - *reached;
-    slack += ceil(*shortfall);
+    if (more > available - next) return false;
+    more += std::max<Rational>(more, ceil(shortfall));
   }
 }
 
 void NewtonLift::forward(Inputs in, std::span<Ball> out, const Target& target) const {
   std::vector<long> wanted;
   for (const Ball& x : state_.centre) wanted.push_back(target.cap(std::ssize(wanted), x.weak_valuation()));
-  Rational goal = radius_for(wanted);
+  Rational available = kInfinity;
   for (size_t i = 0; i < in[0].size(); ++i) {
     if (!in[0][i].is_definitely_zero())
-      goal = std::min<Rational>(goal, in[0][i].absolute_precision() - state_.input_offsets[i]);
+      available = std::min<Rational>(available, in[0][i].absolute_precision() - state_.input_offsets[i]);
   }
+  const Rational goal = std::min(radius_for(wanted), available);
   while (state_.radius < goal) {
     Rational gain = goal - state_.base;
     while (gain > 2 * (state_.radius - state_.base)) gain /= 2;
-    if (!step(in[0], state_.base + gain)) break;
+    if (!step(in[0], state_.base + gain, available)) break;
   }
   std::ranges::copy(state_.centre, out.begin());
 }

@@ -29,8 +29,10 @@ class NewtonLift : public Rule {
 
  private:
   [[nodiscard]] Rational radius_for(Precisions wanted) const;
-  /// False if the input is too coarse to get any closer.
-  bool step(BallSpan input, const Rational& next) const;
+  /// False if the input, which is good for the radius `available`, is too coarse to reach `next`.
+  bool step(BallSpan input, const Rational& next, const Rational& available) const;
+  /// The radius that one step reaches. The centre moves if that is a gain.
+  Rational attempt(BallSpan input, const Rational& next, const Rational& slack) const;
 
   mutable Start state_;
 };

@@ -36,8 +36,8 @@ std::optional<Tuple<E>> is_hensel_liftable(const std::vector<MultivariatePolynom
 /// All solutions in the system's field, integral or not. Each is certified by Hensel's lemma, and none is missing.
 ///
 /// Throws DomainError if there are infinitely many over the algebraic closure, or a multiple one in the field;
-/// LimitError if there are more than `Limits::solutions` over the closure; and PrecisionError if the elimination
-/// meets a coefficient that may be zero but cannot be proved so.
+/// LimitError if there are more than `Limits::solutions` over the closure; and PrecisionError if the answer
+/// turns on a coefficient that may be zero but cannot be proved so.
 template <Engine E>
 std::vector<Tuple<E>> solve(const std::vector<MultivariatePolynomial<E>>& system, const Search<E>& search = {}) {
   const SearchScope<E> scope(search);

@@ -1,4 +1,4 @@
-// Buchberger's algorithm in the graded reverse lexicographic order, over any field in which zero can be recognised.
+// Buchberger's algorithm in the graded reverse lexicographic order, over any field.
 #pragma once
 
 #include <set>
@@ -22,9 +22,11 @@ inline Exponents pointwise(Exponents a, const Exponents& b, const auto& operatio
   return a;
 }
 
+inline std::optional<bool> try_is_null(const Exact& a) { return a.is_zero(); }
 inline bool is_plainly_null(const Exact& a) { return a.is_zero(); }
 
-/// `T` has + - * and `inverse`. `is_null` decides whether one is zero, and `is_plainly_null` says so if that is cheap.
+/// `T` has + - * and `inverse`. `try_is_null` may decide whether one is zero; `is_plainly_null` says so if that is
+/// cheap.
 template <class T>
 class GroebnerBasis {
  public:
@@ -43,6 +45,8 @@ class GroebnerBasis {
     }
   }
 
+  /// False if a remainder was left out because its leading coefficient may be zero. The basis still lies in the ideal.
+  [[nodiscard]] bool is_proved() const { return proved_; }
   [[nodiscard]] bool is_standard(const Exponents& monomial) const { return reducer(monomial) == nullptr; }
   /// Whether some power of the variable is not standard. The solutions are finitely many if that holds for each.
   [[nodiscard]] bool bounds(long variable) const {
@@ -110,8 +114,10 @@ class GroebnerBasis {
 
   void insert(Poly f) {
     f = normal_form(std::move(f));
-    while (!f.empty() && is_null(f.begin()->second)) f.erase(f.begin());
-    if (f.empty()) return;
+    std::optional<bool> null = true;
+    while (!f.empty() && (null = try_is_null(f.begin()->second)) == true) f.erase(f.begin());
+    proved_ = proved_ && null.has_value();
+    if (null != false) return;
     const auto leading = f.extract(f.begin());
     const T scale = inverse(leading.mapped());
     std::erase_if(f, [](const auto& term) { return is_plainly_null(term.second); });
@@ -126,6 +132,7 @@ class GroebnerBasis {
     }
   }
 
+  bool proved_ = true;
   std::vector<Monic> basis_;
   std::set<std::tuple<long, size_t, size_t>> pairs_;
 };

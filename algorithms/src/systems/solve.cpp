@@ -3,6 +3,9 @@
 // A Gröbner basis gives the algebra A = K[x] / (system). The eigenvalues of a linear form on A are its values at the
 // solutions, with their multiplicities. So every solution in K gives an eigenvalue in K, and a simple eigenvalue in K
 // comes from one simple solution, in K. Its eigenvector gives the coordinates, which Hensel's lemma then certifies.
+//
+// The first half needs only that the basis lies in the ideal: a solution's values on the standard monomials are still
+// an eigenvector. So a basis that is not proved to be complete misses nothing, and Hensel's lemma admits nothing false.
 #include <random>
 
 #include "digit_order.hpp"
@@ -24,23 +27,34 @@ struct Lazy {
   friend Lazy operator-(const Lazy& a) { return {negative(a.node)}; }
   friend Lazy operator*(const Lazy& a, const Lazy& b) { return {multiply(a.node, b.node)}; }
   friend Lazy inverse(const Lazy& a) { return {power(a.node, -1)}; }
-  friend bool is_null(const Lazy& a) { return is_zero(a.node, 0, "whether a coefficient in the elimination is zero"); }
+  /// Most of these are zero, and giving up on one costs no rigour, so it uses little of the ceiling.
+  friend std::optional<bool> try_is_null(const Lazy& a) {
+    const SettingsScope scope({std::max(search_settings().max_precision.value_or(0) / 64, 100L), {}});
+    return try_is_zero(a.node);
+  }
   friend bool is_plainly_null(const Lazy& a) { return known(a.node)[0].is_definitely_zero(); }
 };
 
 /// Row b of matrix j holds x_j times standard monomial b, on the standard monomials. The first of them is 1.
 struct Algebra {
   long dimension = 0;
+  bool proved = true;  // otherwise it may be too large
   Refs matrices;
 };
+
+/// For a finding that a basis which is not proved to be complete cannot support.
+[[noreturn]] void refuse(bool proved, const std::string& finding) {
+  if (proved) throw DomainError("the system has " + finding);
+  throw PrecisionError("could not decide whether coefficients in the elimination are zero, so the system may have " +
+                       finding + "; raise max_precision to try further");
+}
 
 template <class T>
 Monomials standard_monomials(const GroebnerBasis<T>& basis, long n) {
   if (!basis.is_standard(Exponents(n))) return {};
   for (long j = 0; j < n; ++j) {
     if (!basis.bounds(j))
-      throw DomainError(
-          "the system has infinitely many solutions over the algebraic closure, so they cannot be listed");
+      refuse(basis.is_proved(), "infinitely many solutions over the algebraic closure, which cannot be listed");
   }
   Monomials result{Exponents(n)};
   for (size_t k = 0; k < result.size(); ++k) {
@@ -65,7 +79,7 @@ Algebra quotient_algebra(const SquareSystem& system, const std::vector<T>& coeff
   }
   const GroebnerBasis<T> basis(generators);
   const Monomials standard = standard_monomials(basis, n);
-  Algebra result{std::ssize(standard), {}};
+  Algebra result{std::ssize(standard), basis.is_proved(), {}};
   for (long j = 0; j < n && !standard.empty(); ++j) {
     std::vector<T> matrix;
     for (Exponents product : standard) {
@@ -105,7 +119,7 @@ Ref solution_at(const SquareSystem& system, const Algebra& algebra, const Ref& f
   Refs first_rows;
   for (const Ref& matrix : algebra.matrices) first_rows.push_back(slice(matrix, 0, size));
   const Refs objects{system.coefficients, form, eigenvalue, gather(form->field, first_rows)};
-  return refine_until_decided(Refinement(objects, eigenvalue->converges), "a solution of a system",
+  return refine_until_decided(Refinement(objects, algebra.proved && eigenvalue->converges), "a solution of a system",
                               [&](const Refinement& search) -> Verdict {
                                 Balls shifted = search.balls(1);
                                 for (long i = 0; i < size; ++i)
@@ -142,10 +156,16 @@ Refs solve(const std::vector<Sparse>& system) {
     if (std::ranges::any_of(eigenvalues, [](const NodeFactor& root) { return root.multiplicity > 1; })) continue;
     Refs solutions;
     for (const NodeFactor& root : eigenvalues) solutions.push_back(solution_at(square, algebra, form, root.node));
+    for (size_t i = 0; i < solutions.size() && !algebra.proved; ++i) {
+      for (size_t j = 0; j < i; ++j) {
+        if (!is_definitely_nonzero(add(solutions[i], solutions[j], true)))
+          refuse(false, "fewer solutions than it seems to");
+      }
+    }
     std::sort(solutions.begin(), solutions.end(), digits_precede);
     return solutions;
   }
-  throw DomainError("the system has a multiple solution, which Hensel's lemma cannot certify");
+  refuse(algebra.proved, "a multiple solution, which Hensel's lemma cannot certify");
 }
 
 }  // namespace exactpadics::detail
