@@ -56,6 +56,12 @@ TYPED_TEST(Limited, ADeadlineIsSeenWhileAResidueIsFactored) {
   EXPECT_TRUE(refuses<CancelledError>([&] { factorization(f); }));
 }
 
+TYPED_TEST(Limited, AGroebnerBasisThatKeepsGrowingIsRefused) {
+  const auto system =
+      parse_system(tower<TypeParam>(2, {"t^2 + 1"}), {"a^94 + 2a*8^41 - 4a^64113 + 64^14; -4x a^13 + 32601"});
+  EXPECT_TRUE(refuses<LimitError>([&] { solve(system.polynomials); }));
+}
+
 TYPED_TEST(Limited, FactorsSurviveBeingInterruptedAnywhere) {
   const auto K = tower<TypeParam>(2, {"t^2 - 2"});
   const auto f = parse_polynomial(K, "(x^2 + x + 1/3)(x^2 - t/5)(x^2 - 9t)(2x - 1/7)");

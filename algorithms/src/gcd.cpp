@@ -21,6 +21,10 @@ std::optional<NTL::ZZX> over_integers(const Ref& f) {
 
 Ref exact_gcd(const Ref& f, const Ref& g) {
   if (exact_value(f) == nullptr || exact_value(g) == nullptr) return {};
+  {  // Euclid's coefficients swell most when there is no common factor, which approximations show far sooner.
+    const SettingsScope scope({1024 * f->field->tower->e(), {}});
+    if (is_definitely_nonzero(resultant(f, g))) return constant(f->field, 1);
+  }
   try {
     Exacts a = *exact_value(f);
     Exacts b = *exact_value(g);

@@ -244,6 +244,7 @@ Ref from_exact(const FieldPtr& field, ExactSpan values) {
 
 Ref symmetric_function(Symmetric which, const Ref& a, const FieldPtr& lower) {
   const long n = degree_over(a->field, lower);
+  check_size(real(n) * real(n) * 8 * sizeof(Ball));
   auto rule = std::make_shared<const SymmetricFunction>(which, steps_over(a->field, lower), n);
   return make_node(lower, std::move(rule), {a, generator(a->field)},
                    which == Symmetric::characteristic_polynomial ? n + 1 : 1);

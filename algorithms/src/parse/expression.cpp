@@ -42,6 +42,18 @@ double weight(const Expression& a) {
   return total;
 }
 
+[[noreturn]] void throw_too_long() {
+  throw LimitError("the coefficients of a polynomial are past the limit 'exact_bits'; raise it to allow them");
+}
+
+/// Refuses at once the n-th power of a sum of rational terms that squaring would refuse after much work.
+void check_power(const Expression& a, long n) {
+  Rational length = 0;
+  for (const auto& [exponents, c] : a) length += abs(c.value.rational());
+  const double bits = std::max(1.0, real(Exact(length).bits() - 2)) * real(n);
+  if (bits * real(n) / 16 > real(limits().exact_bits)) throw_too_long();
+}
+
 }  // namespace
 
 Expression ExpressionRing::number(Coefficient c) {
@@ -90,7 +102,7 @@ Expression ExpressionRing::multiply(const Expression& a, const Expression& b) co
     try {
       return from_dense(detail::multiply(*left, *right));
     } catch (const ExactOverflow&) {
-      throw LimitError("the coefficients of a polynomial are past the limit 'exact_bits'");
+      throw_too_long();
     }
   }
   check_size(4 * (weight(a) * real(std::ssize(b)) + weight(b) * real(std::ssize(a))));
@@ -121,6 +133,7 @@ Expression ExpressionRing::power(const Expression& a, long n) const {
   if (a.empty() || n == 1) return a;
   check_degree(real(greatest_exponent(a)) * real(n));
   if (a.size() > 1) {
+    check_power(a, n);
     const Expression half = power(a, n / 2);
     return n % 2 == 0 ? multiply(half, half) : multiply(multiply(half, half), a);
   }

@@ -35,6 +35,7 @@ class GroebnerBasis {
   explicit GroebnerBasis(const std::vector<Poly>& generators) {
     for (const Poly& f : generators) insert(f);
     while (!pairs_.empty()) {
+      checkpoint();
       const auto [degree, i, j] = *pairs_.begin();
       pairs_.erase(pairs_.begin());
       if (is_needless(i, j)) continue;
@@ -123,6 +124,7 @@ class GroebnerBasis {
     std::erase_if(f, [](const auto& term) { return is_plainly_null(term.second); });
     for (auto& [exponents, c] : f) c = c * scale;
     basis_.push_back({leading.key(), std::move(f)});
+    check_degree(real(std::ssize(basis_)) * real(std::ssize(basis_)) / 16);
     for (size_t i = 0; i + 1 < basis_.size(); ++i) {
       const bool coprime =
           degree_of(lcm(i, basis_.size() - 1)) == degree_of(basis_[i].leader) + degree_of(leading.key());
