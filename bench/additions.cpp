@@ -37,7 +37,8 @@ mpz_class ntl_additions(const Additions& work) {
   for (long epoch = 1; epoch <= work.last_epoch; ++epoch) {
     const NTL::ZZ_pPush modulus(NTL::power2_ZZ(1L << epoch));
     std::vector<NTL::ZZ_p> x(work.pairs.size() + 2);
-    for (size_t i = 0; i < 2; ++i) x[i] = NTL::ZZ_p(work.first.at(i).get_num().get_si()) / work.first.at(i).get_den().get_si();
+    for (size_t i = 0; i < 2; ++i)
+      x[i] = NTL::ZZ_p(work.first.at(i).get_num().get_si()) / work.first.at(i).get_den().get_si();
     for (size_t i = 2; i < x.size(); ++i) NTL::add(x[i], x[work.pairs[i - 2].first], x[work.pairs[i - 2].second]);
     NTL::ZZ_p y;
     for (const NTL::ZZ_p& term : x) y += term;
@@ -105,7 +106,9 @@ std::string key(const std::string& variant, const std::string& row) { return "ad
 double baseline(const std::string& variant, const std::string& name = "time") {
   return std::fmin(figure(key(variant, "NTL"), name), figure(key(variant, "FLINT"), name));
 }
-double ratio(const std::string& variant, const std::string& row) { return figure(key(variant, row)) / baseline(variant); }
+double ratio(const std::string& variant, const std::string& row) {
+  return figure(key(variant, row)) / baseline(variant);
+}
 
 Figures measure(const Row& row, const Additions& work) {
   row.run(work);  // so that no row pays for the first touch of its memory
@@ -118,16 +121,21 @@ Figures measure(const Row& row, const Additions& work) {
   }
   const mpq_class error = paths[0] * work.first[0] + paths[1] * work.first[1] - run.digits;
   require(mpz_divisible_2exp_p(error.get_num_mpz_t(), 1L << work.last_epoch) != 0, "the digits are those of the sum");
-  return {{"time", run.construction + run.refinement}, {"construction", run.construction}, {"refinement", run.refinement}};
+  return {
+      {"time", run.construction + run.refinement}, {"construction", run.construction}, {"refinement", run.refinement}};
 }
 
 void report_growth() {
   std::vector<Cells> table;
   for (const Row& row : rows()) {
-    const auto growth = [&](const char* from, const char* to) { return number(figure(key(to, row.name)) / figure(key(from, row.name))); };
-    table.push_back({row.name, growth("tenth", "paper"), growth("paper", "tenfold"), growth("memory", "dense tenfold")});
+    const auto growth = [&](const char* from, const char* to) {
+      return number(figure(key(to, row.name)) / figure(key(from, row.name)));
+    };
+    table.push_back(
+        {row.name, growth("tenth", "paper"), growth("paper", "tenfold"), growth("memory", "dense tenfold")});
   }
-  print_table("The time for ten times the nodes (target: at most 12)", {"Row", "Paper input, from 10^3", "From 10^4", "Dense input, from 10^4"}, table);
+  print_table("The time for ten times the nodes (target: at most 12)",
+              {"Row", "Paper input, from 10^3", "From 10^4", "Dense input, from 10^4"}, table);
 }
 
 void report() {
@@ -137,22 +145,27 @@ void report() {
     std::vector<Cells> table;
     for (const Row& row : rows()) {
       const std::string name = key(variant, row.name);
-      table.push_back({row.name, milliseconds(figure(name)), milliseconds(figure(name, "construction")), milliseconds(figure(name, "refinement")),
-                       number(ratio(variant, row.name)), number(row.paper)});
-      if (!std::isnan(row.target)) targets.push_back(at_most(row.name + " / peer, " + variant + " input", ratio(variant, row.name), row.target));
+      table.push_back({row.name, milliseconds(figure(name)), milliseconds(figure(name, "construction")),
+                       milliseconds(figure(name, "refinement")), number(ratio(variant, row.name)), number(row.paper)});
+      if (!std::isnan(row.target))
+        targets.push_back(at_most(row.name + " / peer, " + variant + " input", ratio(variant, row.name), row.target));
     }
-    print_table("Table 1, " + variant + " input", {"Row", "Total, ms", "Construction", "Refinement", "Ratio", "The paper's ratio"}, table);
-    targets.push_back(at_most("with_dependencies / epochs, " + variant + " input", ratio(variant, "epochs, with_dependencies") / ratio(variant, "epochs"), 1));
+    print_table("Table 1, " + variant + " input",
+                {"Row", "Total, ms", "Construction", "Refinement", "Ratio", "The paper's ratio"}, table);
+    targets.push_back(at_most("with_dependencies / epochs, " + variant + " input",
+                              ratio(variant, "epochs, with_dependencies") / ratio(variant, "epochs"), 1));
   }
   for (const Row& row : rows()) {
     if (std::isnan(row.paper)) continue;
     bars.push_back({row.name, {row.paper, ratio("paper", row.name), ratio("dense", row.name)}});
-    targets.push_back(at_most(row.name + " / peer, peak memory", figure(key("memory", row.name), "megabytes") / baseline("memory", "megabytes"), 2.5));
+    targets.push_back(at_most(row.name + " / peer, peak memory",
+                              figure(key("memory", row.name), "megabytes") / baseline("memory", "megabytes"), 2.5));
   }
   print_targets(targets);
   report_growth();
   if (options().chart.empty()) return;
-  write_chart(options().chart, "Time over that of fixed precision, on 10,000 additions", {"the paper (Magma)", "ours, the paper's input", "ours, dense input"}, bars);
+  write_chart(options().chart, "Time over that of fixed precision, on 10,000 additions",
+              {"the paper (Magma)", "ours, the paper's input", "ours, dense input"}, bars);
 }
 
 }  // namespace
@@ -160,7 +173,8 @@ void report() {
 Report additions() {
   const long count = options().small ? 500 : 10'000;
   for (const Row& row : rows()) {
-    for (const auto& size : {std::pair{"paper", count}, {"dense", count}, {"tenth", count / 10}, {"tenfold", 10 * count}}) {
+    for (const auto& size :
+         {std::pair{"paper", count}, {"dense", count}, {"tenth", count / 10}, {"tenfold", 10 * count}}) {
       add_row(key(size.first, row.name), 10, [=](int seed) {
         const Additions work = workload(std::string(size.first) == "dense", size.second, seed);
         return isolated([&] { return measure(row, work); }, 600);

@@ -8,7 +8,8 @@
 
 namespace bench {
 
-void write_chart(const std::string& path, const std::string& title, const std::vector<std::string>& series, const std::vector<BarGroup>& groups) {
+void write_chart(const std::string& path, const std::string& title, const std::vector<std::string>& series,
+                 const std::vector<BarGroup>& groups) {
   constexpr std::array kColours{"#9a9a9a", "#1f5fa8", "#e08a1e"};
   const auto x = [](double ratio) { return std::lround(320 + 130 * std::log10(ratio)); };
   const long bottom = 70 + 68 * std::ssize(groups);
@@ -17,7 +18,8 @@ void write_chart(const std::string& path, const std::string& title, const std::v
     out << "<text x='" << at_x << "' y='" << at_y << "' text-anchor='" << anchor << "'>" << content << "</text>\n";
   };
   const auto bar = [&](long left, long top, long width, size_t colour) {
-    out << "<rect x='" << left << "' y='" << top << "' width='" << width << "' height='15' fill='" << kColours.at(colour) << "'/>\n";
+    out << "<rect x='" << left << "' y='" << top << "' width='" << width << "' height='15' fill='"
+        << kColours.at(colour) << "'/>\n";
   };
   out << "<svg xmlns='http://www.w3.org/2000/svg' width='700' height='" << bottom + 30
       << "' font-family='sans-serif' font-size='12'>\n<rect width='100%' height='100%' fill='white'/>\n";

@@ -10,6 +10,7 @@ struct BarGroup {
   std::string label;
   std::vector<double> ratios;  ///< one for each of up to three series, from 0.1 to 300
 };
-void write_chart(const std::string& path, const std::string& title, const std::vector<std::string>& series, const std::vector<BarGroup>& groups);
+void write_chart(const std::string& path, const std::string& title, const std::vector<std::string>& series,
+                 const std::vector<BarGroup>& groups);
 
 }  // namespace bench

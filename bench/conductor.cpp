@@ -34,7 +34,8 @@ Report conductor() {
     const conductor::Curve curve = conductor::read_curve(EXACTPADICS_CURVES "/" + name + ".txt");
     rows.emplace_back("conductor/" + name, curve.equation);
     add_row(rows.back().first + "/epochs", 5, [curve](int /*repetition*/) { return measure<xp::EpochEngine>(curve); });
-    add_row(rows.back().first + "/getters", 5, [curve](int /*repetition*/) { return measure<xp::GetterEngine>(curve); });
+    add_row(rows.back().first + "/getters", 5,
+            [curve](int /*repetition*/) { return measure<xp::GetterEngine>(curve); });
   }
   return [rows] {
     std::vector<Cells> table;
@@ -42,11 +43,13 @@ Report conductor() {
       for (const char* engine : {"epochs", "getters"}) {
         const std::string row = name + '/' + engine;
         const std::string exponent = number(figure(row, "exponent"));
-        table.push_back({'`' + equation + '`', number(figure(row, "wild")), exponent.empty() ? "needs a regular model" : exponent, engine,
-                         milliseconds(figure(row)), number(figure(row, "objects")), number(figure(row, "calls"))});
+        table.push_back({'`' + equation + '`', number(figure(row, "wild")),
+                         exponent.empty() ? "needs a regular model" : exponent, engine, milliseconds(figure(row)),
+                         number(figure(row, "objects")), number(figure(row, "calls"))});
       }
     }
-    print_table("The conductor at 2 of y^2 = f(x)", {"f", "Wild", "Exponent", "Engine", "ms", "Objects", "Tracker calls"}, table);
+    print_table("The conductor at 2 of y^2 = f(x)",
+                {"f", "Wild", "Exponent", "Engine", "ms", "Objects", "Tracker calls"}, table);
     print_targets({at_most("the paper's curve on epochs, seconds", figure("conductor/paper/epochs"), 1),
                    at_most("the paper's curve on getters, seconds", figure("conductor/paper/getters"), 1)});
   };

@@ -60,7 +60,8 @@ void add_growth() {
   for (const long times : {1, 2, 10}) {
     Problem problem = random_problem(2, 32, 100'000);
     problem.precision = times * n;
-    add_row("factoring/growth/" + std::to_string(times), 5, [=](int /*repetition*/) { return ours<xp::EpochEngine>(problem); });
+    add_row("factoring/growth/" + std::to_string(times), 5,
+            [=](int /*repetition*/) { return ours<xp::EpochEngine>(problem); });
     if (times > 1) continue;
     add_row("factoring/growth/refine", 15, [=](int /*repetition*/) {
       const auto factors = factor<xp::EpochEngine>(problem);
@@ -82,28 +83,33 @@ void report(const std::vector<Problem>& problems) {
     const double epochs = figure(row + "/epochs");
     const double speed = figure(row + "/PARI") / epochs;
     const std::string beyond = std::isnan(figure(row + "/PARI", "stopped")) ? "" : "over ";
-    table.push_back({'`' + problem.name + '`', milliseconds(epochs), milliseconds(figure(row + "/getters")), beyond + milliseconds(figure(row + "/PARI")),
-                     beyond + number(speed), std::to_string(problem.coefficients.size() - 1)});
+    table.push_back({'`' + problem.name + '`', milliseconds(epochs), milliseconds(figure(row + "/getters")),
+                     beyond + milliseconds(figure(row + "/PARI")), beyond + number(speed),
+                     std::to_string(problem.coefficients.size() - 1)});
     logarithms += std::log(speed);
     least = std::fmin(least, speed);
     getters = std::fmax(getters, figure(row + "/getters") / epochs);
     memory = std::fmax(memory, std::fmax(figure(row + "/epochs", "megabytes"), figure(row + "/getters", "megabytes")));
   }
   print_table("Factorization", {"Polynomial", "Epochs, ms", "Getters", "PARI", "PARI / epochs", "Degree"}, table);
-  print_targets({at_least("PARI / epochs, geometric mean", std::exp(logarithms / static_cast<double>(problems.size())), 10),
-                 at_least("PARI / epochs, least", least, 1),
-                 at_most("our E8 / PARI's E5", figure("factoring/E8(5)/epochs") / figure("factoring/E5(5)/PARI"), 1),
-                 at_most("getters / epochs, greatest", getters, 1.5),
-                 at_most("10^5 digits / 10^4 digits", figure("factoring/growth/10") / figure("factoring/growth/1"), 25),
-                 at_most("refining to 2n digits / factoring afresh", figure("factoring/growth/refine") / figure("factoring/growth/2"), 1),
-                 at_most("peak memory in MB, greatest", memory, 500)});
+  print_targets(
+      {at_least("PARI / epochs, geometric mean", std::exp(logarithms / static_cast<double>(problems.size())), 10),
+       at_least("PARI / epochs, least", least, 1),
+       at_most("our E8 / PARI's E5", figure("factoring/E8(5)/epochs") / figure("factoring/E5(5)/PARI"), 1),
+       at_most("getters / epochs, greatest", getters, 1.5),
+       at_most("10^5 digits / 10^4 digits", figure("factoring/growth/10") / figure("factoring/growth/1"), 25),
+       at_most("refining to 2n digits / factoring afresh",
+               figure("factoring/growth/refine") / figure("factoring/growth/2"), 1),
+       at_most("peak memory in MB, greatest", memory, 500)});
 }
 
 }  // namespace
 
 Report factoring() {
   std::vector<Problem> problems = hard_problems();
-  if (options().small) std::erase_if(problems, [](const Problem& problem) { return problem.coefficients.size() > 40 || problem.precision > 1000; });
+  if (options().small)
+    std::erase_if(problems,
+                  [](const Problem& problem) { return problem.coefficients.size() > 40 || problem.precision > 1000; });
   for (const Problem& problem : problems) {
     add_solver("epochs", problem, ours<xp::EpochEngine>, 600);
     add_solver("getters", problem, ours<xp::GetterEngine>, 600);

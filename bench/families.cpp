@@ -11,7 +11,9 @@ namespace {
 
 using NTL::ZZX;
 
-ZZX power(const ZZX& f, long n) { return n == 0 ? ZZX(1) : n % 2 == 0 ? NTL::sqr(power(f, n / 2)) : f * power(f, n - 1); }
+ZZX power(const ZZX& f, long n) {
+  return n == 0 ? ZZX(1) : n % 2 == 0 ? NTL::sqr(power(f, n / 2)) : f * power(f, n - 1);
+}
 ZZX power(long p, long k) { return ZZX(NTL::power_ZZ(p, k)); }
 ZZX variable() { return ZZX(NTL::INIT_MONO, 1); }
 
@@ -79,16 +81,19 @@ Problem random_problem(const mpz_class& p, long degree, long precision) {
 }
 
 std::vector<Problem> hard_problems() {
-  std::vector<Problem> all{a(2, 20, 1001), a(5, 50, 101), a(2, 64, 501), am(101, 5, 29, 6), am(101, 3, 50, 12), b(7, 1000),
-                           b(13, 2000),    c(5, 101),     c(17, 151),    d(11, 2, 5, 101),  d(101, 2, 2, 3),    d(31, 3, 3, 50)};
+  std::vector<Problem> all{a(2, 20, 1001),     a(5, 50, 101),    a(2, 64, 501),   am(101, 5, 29, 6),
+                           am(101, 3, 50, 12), b(7, 1000),       b(13, 2000),     c(5, 101),
+                           c(17, 151),         d(11, 2, 5, 101), d(101, 2, 2, 3), d(31, 3, 3, 50)};
   const std::vector<ZZX> e = e_family(5);
   for (long k = 4; k <= 8; ++k) all.push_back(problem(label('E' + std::to_string(k), {5}), e[k], 5));
   ZZX close_roots(1);
   for (long i = 1; i <= 64; ++i) close_roots *= variable() - i;
-  all.insert(all.end(), {problem("E3*E4(5)", e[3] * e[4], 5), problem("E5*E6(5)", e[5] * e[6], 5), random_problem(2, 64, 100),
-                         random_problem(101, 64, 100), random_problem(101, 64, 10'000), random_problem(2, 32, 100'000),
-                         random_problem((mpz_class(1) << 127) - 1, 64, 20), random_problem(7, 512, 100), random_problem(3, 1024, 50),
-                         problem("x^256 - 1, p 2", power(variable(), 256) - 1, 2), problem("(x-1)...(x-64), p 2", close_roots, 2)});
+  all.insert(
+      all.end(),
+      {problem("E3*E4(5)", e[3] * e[4], 5), problem("E5*E6(5)", e[5] * e[6], 5), random_problem(2, 64, 100),
+       random_problem(101, 64, 100), random_problem(101, 64, 10'000), random_problem(2, 32, 100'000),
+       random_problem((mpz_class(1) << 127) - 1, 64, 20), random_problem(7, 512, 100), random_problem(3, 1024, 50),
+       problem("x^256 - 1, p 2", power(variable(), 256) - 1, 2), problem("(x-1)...(x-64), p 2", close_roots, 2)});
   return all;
 }
 

@@ -43,7 +43,8 @@ mpz_class flint_additions(const Additions& workload) {
   for (long epoch = 1; epoch <= workload.last_epoch; ++epoch) {
     Numbers x(2, n + 1, 1L << epoch);
     for (size_t i = 0; i < 2; ++i) padic_set_mpq(x[i], workload.first.at(i).get_mpq_t(), x.context());
-    for (size_t i = 2; i < n; ++i) padic_add(x[i], x[workload.pairs[i - 2].first], x[workload.pairs[i - 2].second], x.context());
+    for (size_t i = 2; i < n; ++i)
+      padic_add(x[i], x[workload.pairs[i - 2].first], x[workload.pairs[i - 2].second], x.context());
     for (size_t i = 0; i < n; ++i) padic_add(x[n], x[n], x[i], x.context());
     result = x.lift(n);
   }

@@ -77,7 +77,10 @@ void add_row(const std::string& name, int repetitions, const std::function<Figur
     }
   };
   // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): Google Benchmark owns it
-  benchmark::RegisterBenchmark(name.c_str(), measure)->UseManualTime()->Iterations(1)->Repetitions(chosen.small ? 1 : repetitions);
+  benchmark::RegisterBenchmark(name.c_str(), measure)
+      ->UseManualTime()
+      ->Iterations(1)
+      ->Repetitions(chosen.small ? 1 : repetitions);
 }
 
 double figure(const std::string& row, const std::string& name) {
@@ -127,7 +130,11 @@ double repeated_time(const std::function<void()>& run) {
 std::string number(double value) {
   if (std::isnan(value)) return "";
   std::ostringstream text;
-  text << std::fixed << std::setprecision(value >= 100 || value == std::floor(value) ? 0 : value >= 10 ? 1 : 2) << value;
+  text << std::fixed
+       << std::setprecision(value >= 100 || value == std::floor(value) ? 0
+                            : value >= 10                              ? 1
+                                                                       : 2)
+       << value;
   return text.str();
 }
 
@@ -143,7 +150,8 @@ void print_table(const std::string& title, const Cells& header, const std::vecto
   }
   std::cout << '\n' << title << (title.empty() ? "" : "\n\n");
   for (const Cells& line : lines) {
-    for (size_t j = 0; j < line.size(); ++j) std::cout << "| " << line[j] << std::string(widths[j] - line[j].size() + 1, ' ');
+    for (size_t j = 0; j < line.size(); ++j)
+      std::cout << "| " << line[j] << std::string(widths[j] - line[j].size() + 1, ' ');
     std::cout << "|\n";
   }
 }
@@ -179,7 +187,8 @@ int main(int argc, char** argv) {
   int count = static_cast<int>(arguments.size());
   benchmark::Initialize(&count, arguments.data());
   if (benchmark::ReportUnrecognizedArguments(count, arguments.data())) return 2;
-  const std::vector reports{bench::additions(), bench::engines(), bench::conductor(), bench::factoring(), bench::lifting()};
+  const std::vector reports{bench::additions(), bench::engines(), bench::conductor(), bench::factoring(),
+                            bench::lifting()};
   bench::Progress progress;
   benchmark::RunSpecifiedBenchmarks(&progress);
   for (const bench::Report& report : reports) report();

@@ -38,7 +38,10 @@ std::vector<std::vector<Term>> quadrics() {
       }
     }
     for (long j = 0; j < kSize; ++j) {
-      value += system[i].emplace_back(Term{(i == j ? 1 : 0) - slopes[j] + kPrime * static_cast<long>(random() % 9 + 1), j, kSize}).coefficient;
+      value +=
+          system[i]
+              .emplace_back(Term{(i == j ? 1 : 0) - slopes[j] + kPrime * static_cast<long>(random() % 9 + 1), j, kSize})
+              .coefficient;
     }
     system[i].push_back({kPrime * (i + 1) - value, kSize, kSize});
   }
@@ -115,11 +118,14 @@ mpz_class function(bool logarithm, long p, const mpq_class& x, long digits) {
 std::string add_function(bool logarithm, long p) {
   const std::string name = std::string(logarithm ? "log" : "exp") + ", p = " + std::to_string(p);
   const mpq_class x = mpq_class(p == 2 ? 4 : p, 13) + (logarithm ? 1 : 0);
-  std::map<std::string, decltype(&function<xp::EpochEngine>)> solvers{{"epochs", function<xp::EpochEngine>}, {"getters", function<xp::GetterEngine>}};
+  std::map<std::string, decltype(&function<xp::EpochEngine>)> solvers{{"epochs", function<xp::EpochEngine>},
+                                                                      {"getters", function<xp::GetterEngine>}};
   if constexpr (kHasFlint) solvers["FLINT"] = flint_function;
   for (const auto& solver : solvers) {
     add_row("lifting/" + name + '/' + solver.first, 5, [=](int /*repetition*/) {
-      return Figures{{"time", repeated_time([&] { agree(name, solver.second(logarithm, p, x, options().small ? 2000 : 100'000)); })}};
+      return Figures{{"time", repeated_time([&] {
+                        agree(name, solver.second(logarithm, p, x, options().small ? 2000 : 100'000));
+                      })}};
     });
   }
   return name;
@@ -130,8 +136,12 @@ std::string add_function(bool logarithm, long p) {
 Report lifting() {
   const long digits = options().small ? 200 : 10'000;
   add_row("lifting/system/NTL", 5, [=](int /*repetition*/) { return one_step(digits); });
-  add_row("lifting/system/epochs", 5, [=](int /*repetition*/) { return Figures{{"time", repeated_time([&] { lift<xp::EpochEngine>(digits); })}}; });
-  add_row("lifting/system/getters", 5, [=](int /*repetition*/) { return Figures{{"time", repeated_time([&] { lift<xp::GetterEngine>(digits); })}}; });
+  add_row("lifting/system/epochs", 5, [=](int /*repetition*/) {
+    return Figures{{"time", repeated_time([&] { lift<xp::EpochEngine>(digits); })}};
+  });
+  add_row("lifting/system/getters", 5, [=](int /*repetition*/) {
+    return Figures{{"time", repeated_time([&] { lift<xp::GetterEngine>(digits); })}};
+  });
   std::vector<std::string> functions;
   for (const long p : {2, 7, 101}) functions.insert(functions.end(), {add_function(true, p), add_function(false, p)});
   return [functions] {
@@ -141,11 +151,13 @@ Report lifting() {
       const double getters = figure("lifting/" + name + "/getters");
       const double theirs = figure("lifting/" + name + peer);
       const Cells verdict = at_most("", std::max(epochs, getters) / theirs, target);
-      table.push_back({label, milliseconds(epochs), milliseconds(getters), milliseconds(theirs), verdict[1], verdict[2], verdict[3]});
+      table.push_back({label, milliseconds(epochs), milliseconds(getters), milliseconds(theirs), verdict[1], verdict[2],
+                       verdict[3]});
     };
     add("7 by 7 system, 10^4 digits", "system", "/NTL", 5);
     for (const std::string& name : functions) add(name + ", 10^5 digits", name, "/FLINT", 1.5);
-    print_table("High precision", {"Task", "Epochs, ms", "Getters", "Peer", "Slower engine / peer", "Target", ""}, table);
+    print_table("High precision", {"Task", "Epochs, ms", "Getters", "Peer", "Slower engine / peer", "Target", ""},
+                table);
   };
 }
 

@@ -8,7 +8,8 @@
 
 namespace bench {
 
-std::pair<double, std::vector<long>> pari_factorization(const std::vector<mpq_class>& f, const mpz_class& p, long precision) {
+std::pair<double, std::vector<long>> pari_factorization(const std::vector<mpq_class>& f, const mpz_class& p,
+                                                        long precision) {
   constexpr size_t kStack = 1UL << 28U;
   pari_init_opts(kStack, 1U << 16U, INIT_DFTm | INIT_noIMTm);
   paristack_setsize(kStack, 16 * kStack);

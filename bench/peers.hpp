@@ -29,6 +29,7 @@ inline constexpr bool kHasPari = true;
 inline constexpr bool kHasPari = false;
 #endif
 /// The seconds that `factorpadic` takes, and the degrees of the factors, ascending. Call it once in a process.
-std::pair<double, std::vector<long>> pari_factorization(const std::vector<mpq_class>& f, const mpz_class& p, long precision);
+std::pair<double, std::vector<long>> pari_factorization(const std::vector<mpq_class>& f, const mpz_class& p,
+                                                        long precision);
 
 }  // namespace bench

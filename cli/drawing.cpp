@@ -91,10 +91,20 @@ class Panel {
       // A label goes below a concave line and above a convex one, on the side where the line is lower.
       const bool rises = !graph.onward && k + 1 < line_.size() && line_[k + 1].y > point.y;
       const bool lowest = rises && (k == 0 || line_[k - 1].y >= point.y);
-      const std::pair place{x(point.x.get_d()) + (lowest ? 0 : rises ? -7 : 7), y(point.y.get_d()) + (graph.onward ? 15 : lowest ? -18 : -7)};
-      const bool crowded = labelled && std::abs(place.first - labelled->first) < 50 && std::abs(place.second - labelled->second) < 13;
+      const std::pair place{x(point.x.get_d()) + (lowest  ? 0
+                                                  : rises ? -7
+                                                          : 7),
+                            y(point.y.get_d()) + (graph.onward ? 15
+                                                  : lowest     ? -18
+                                                               : -7)};
+      const bool crowded =
+          labelled && std::abs(place.first - labelled->first) < 50 && std::abs(place.second - labelled->second) < 13;
       if (crowded || (graph.onward && point.x == 0)) continue;
-      const std::string style = std::string("fill=\"#1f5fa8\" text-anchor=\"") + (lowest ? "middle" : rises ? "end" : "start") + '"';
+      const std::string style = std::string("fill=\"#1f5fa8\" text-anchor=\"") +
+                                (lowest  ? "middle"
+                                 : rises ? "end"
+                                         : "start") +
+                                '"';
       text(place.first, place.second, '(' + point.x.get_str() + ", " + point.y.get_str() + ')', style.c_str());
       labelled = place;
     }

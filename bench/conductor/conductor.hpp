@@ -41,7 +41,8 @@ struct Torsion {
     const xp::Polynomial<E> f = xp::parse_polynomial(field, curve.sextic);
     equations = xp::parse_system(field,
                                  {"b0^2 - c2*c0^3", "2*b0*b1 - 3*c2*c0^2*c1", "2*b0*b2 + b1^2 - 3*c2*c0*(c0 + c1^2)",
-                                  "2*b0*b3 + 2*b1*b2 - c2*c1*(6*c0 + c1^2)", "2*b1*b3 + b2^2 - 3*c2*(c0 + c1^2)", "2*b2*b3 - 3*c2*c1", "b3^2 - c2"},
+                                  "2*b0*b3 + 2*b1*b2 - c2*c1*(6*c0 + c1^2)", "2*b1*b3 + b2^2 - 3*c2*(c0 + c1^2)",
+                                  "2*b2*b3 - 3*c2*c1", "b3^2 - c2"},
                                  names)
                     .polynomials;
     for (long i = 0; i < 7; ++i) equations[i] = equations[i] - f.coefficient(i);
@@ -71,7 +72,8 @@ struct Orbit {
 template <xp::Engine E>
 void find_orbits(const Torsion<E>& torsion, std::vector<xp::Element<E>> point, long j, std::vector<Orbit>& orbits) {
   if (j < 0) {
-    if (!xp::is_hensel_liftable(torsion.equations, xp::Tuple<E>(point))) throw std::runtime_error("a point is not 3-torsion");
+    if (!xp::is_hensel_liftable(torsion.equations, xp::Tuple<E>(point)))
+      throw std::runtime_error("a point is not 3-torsion");
     const xp::Field<E> field = point[0].field();
     const xp::TransitionFunction phi = xp::transition_function(field, field.prime_field());
     orbits.push_back({field.absolute_degree(), phi.ramification_degree(), phi.vertices().back().upper});

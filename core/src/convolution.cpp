@@ -9,8 +9,10 @@ namespace exactpadics::detail {
 namespace {
 
 double schoolbook_cost(const Shape& a, const Shape& b) {
-  if (sums_fit_wide(a.bits, b.bits, std::min(a.terms, b.terms))) return 0.8 * a.terms * b.terms + 5 * (a.length + b.length);
-  return a.terms * b.terms * ((a.limbs + b.limbs <= 2 ? 5 : 16 + a.limbs + b.limbs) + integer_product_cost(a.limbs, b.limbs));
+  if (sums_fit_wide(a.bits, b.bits, std::min(a.terms, b.terms)))
+    return 0.8 * a.terms * b.terms + 5 * (a.length + b.length);
+  return a.terms * b.terms *
+         ((a.limbs + b.limbs <= 2 ? 5 : 16 + a.limbs + b.limbs) + integer_product_cost(a.limbs, b.limbs));
 }
 
 double kronecker_cost(const Shape& a, const Shape& b) {
@@ -152,7 +154,8 @@ void convolve(std::span<Int> out, const Terms& a, const Terms& b, bool subtract)
     const Shape right = shape_of(b);
     if (kronecker_cost(left, right) < schoolbook_cost(left, right)) return kronecker(out, a, b, subtract);
     const bool dense = left.terms * right.terms > left.length + right.length;
-    if (dense && sums_fit_wide(left.bits, right.bits, std::min(left.terms, right.terms))) return convolve_words(out, a, b, subtract);
+    if (dense && sums_fit_wide(left.bits, right.bits, std::min(left.terms, right.terms)))
+      return convolve_words(out, a, b, subtract);
   }
   for (const auto& [i, x] : a.list) {
     for (const auto& [j, y] : b.list) {

@@ -12,7 +12,8 @@ Divisor::Divisor(RingPtr ring, CoeffSpan monic)
 }
 
 bool Divisor::fits_words() const {
-  return ring_->width() == 1 && sums_fit_wide(real(ring_->modulus().bits()), real(lower_terms_.bits), real(degree_ + 1));
+  return ring_->width() == 1 &&
+         sums_fit_wide(real(ring_->modulus().bits()), real(lower_terms_.bits), real(degree_ + 1));
 }
 
 double Divisor::long_division_cost(long quotient_length) const {
@@ -33,7 +34,8 @@ Divisor::Division Divisor::word_division(CoeffSpan a) const {
   checkpoint();
   const long modulus = ring_->modulus().word();
   std::vector<Wide> work(a.size());
-  for (size_t i = 0; i < a.size(); ++i) work[i] = a[i].is_word() ? a[i].word() : ring_->reduced(a.subspan(i, 1))[0].word();
+  for (size_t i = 0; i < a.size(); ++i)
+    work[i] = a[i].is_word() ? a[i].word() : ring_->reduced(a.subspan(i, 1))[0].word();
   std::vector<std::pair<long, long>> lower;
   lower.reserve(lower_terms_.list.size());
   for (const auto& [j, c] : lower_terms_.list) lower.emplace_back(j - degree_, c->word());

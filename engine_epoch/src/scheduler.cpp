@@ -70,7 +70,8 @@ void Scheduler::bring(EpochNode& root, int epoch, Precisions wanted) {
     const std::span<const Ref> inputs = node.inputs();
     while (frame.next < inputs.size() && epoch_node(*inputs[frame.next]).epoch >= frame.epoch) ++frame.next;
     if (frame.next < inputs.size()) {
-      if (frame.next + 2 * kLookahead < inputs.size()) prefetch(*inputs[frame.next + 2 * kLookahead], *inputs[frame.next + kLookahead]);
+      if (frame.next + 2 * kLookahead < inputs.size())
+        prefetch(*inputs[frame.next + 2 * kLookahead], *inputs[frame.next + kLookahead]);
       push(epoch_node(*inputs[frame.next]), frame.epoch);
     } else if (node.field && epoch_node(*node.field->anchor).epoch < frame.epoch) {
       push(epoch_node(*node.field->anchor), frame.epoch);

@@ -11,7 +11,9 @@ std::vector<EpochNode*> between(const Ref& root, const Refs& dependencies) {
   std::vector<const Node*> stops;
   for (const Ref& dependency : dependencies) stops.push_back(dependency.get());
   std::ranges::sort(stops);
-  const auto inputs = [&](const Node& node) { return std::ranges::binary_search(stops, &node) ? std::span<const Ref>() : node.inputs(); };
+  const auto inputs = [&](const Node& node) {
+    return std::ranges::binary_search(stops, &node) ? std::span<const Ref>() : node.inputs();
+  };
   std::vector<EpochNode*> nodes;
   for (Node* node : reachable(root, inputs)) {
     node->place = nodes.size();

@@ -242,7 +242,8 @@ void Tracker::run() {
     gather_demands();
     for (auto next = order_.rbegin(); next != order_.rend(); ++next) {
       checkpoint();
-      if (std::cmp_less(2 * kLookahead, order_.rend() - next)) prefetch(*items_[next[2 * kLookahead]].node, *items_[next[kLookahead]].node);
+      if (std::cmp_less(2 * kLookahead, order_.rend() - next))
+        prefetch(*items_[next[2 * kLookahead]].node, *items_[next[kLookahead]].node);
       Item& item = items_[*next];
       item.queued = false;
       if (satisfies(item.node->balls(), wanted_of(item))) continue;

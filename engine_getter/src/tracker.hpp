@@ -23,7 +23,7 @@ struct Extras : Attachment {
 };
 
 struct GetterNode : Node {
-  size_t slot = 0;          ///< its place in the last tracker that saw it
+  size_t slot = 0;         ///< its place in the last tracker that saw it
   long only_baseline = 0;  ///< of an object with one entry
 
   [[nodiscard]] Extras& extras() {
@@ -43,7 +43,8 @@ getter::Method current_method();
 /// Throws InputError for a getter that has long given no value and asked for nothing new.
 void check_idle(long rounds);
 
-/// The lists that grow with the DAG. A thread keeps one set between requests, since fresh memory costs more than the walk.
+/// The lists that grow with the DAG. A thread keeps one set between requests, since fresh memory costs more than the
+/// walk.
 struct TrackerLists {
   struct Item {
     GetterNode* node;

@@ -10,10 +10,12 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) {
   namespace cli = exactpadics::cli;
   try {
     const exactpadics::Deadline deadline(std::chrono::milliseconds(50));
-    cli::run_batch(cli::string_source({data, size}), {}, 1, [](const std::string& line, const cli::BatchTotals& /*totals*/) {
-      const cli::Json answer = cli::Json::parse(line);
-      if (answer.contains("error") && answer["error"]["kind"] == "internal") throw std::logic_error(line);
-    });
+    cli::run_batch(cli::string_source({data, size}), {}, 1,
+                   [](const std::string& line, const cli::BatchTotals& /*totals*/) {
+                     const cli::Json answer = cli::Json::parse(line);
+                     if (answer.contains("error") && answer["error"]["kind"] == "internal")
+                       throw std::logic_error(line);
+                   });
   } catch (const exactpadics::InputError&) {  // NOLINT(bugprone-empty-catch): the file as a whole is not text
   }
   return 0;

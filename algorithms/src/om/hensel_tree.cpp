@@ -121,7 +121,9 @@ void HenselTree::step(Vertex& vertex, const Coeffs& product, long known, long di
   // The division is exact, so the coefficients below the degree of g play no part in it.
   const long m = by_g.degree();
   Coeffs rest(m * tower_->width());
-  std::ranges::move(low->sub({error.begin() + m * tower_->width(), error.end()}, low->mul(h, dg, m, low->length(error))), std::back_inserter(rest));
+  std::ranges::move(
+      low->sub({error.begin() + m * tower_->width(), error.end()}, low->mul(h, dg, m, low->length(error))),
+      std::back_inserter(rest));
   Coeffs dh = by_g.quotient(rest);
   dg = ring->add(scaled(prime, std::move(dg), known), g);
   h = ring->add(scaled(prime, std::move(dh), known), h);

@@ -36,7 +36,8 @@ struct Shape {
 };
 /// Whether integers of these lengths are words, and a sum of so many products of them fits two words.
 inline bool sums_fit_wide(double bits_a, double bits_b, double terms) {
-  return std::max(bits_a, bits_b) <= 62 && bits_a + bits_b + static_cast<double>(std::bit_width(static_cast<size_t>(terms))) <= 126;
+  return std::max(bits_a, bits_b) <= 62 &&
+         bits_a + bits_b + static_cast<double>(std::bit_width(static_cast<size_t>(terms))) <= 126;
 }
 Shape shape_of(const Terms& a);
 double integer_product_cost(double limbs_a, double limbs_b);

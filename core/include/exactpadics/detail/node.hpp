@@ -62,7 +62,8 @@ struct Attachment {
   virtual ~Attachment() = default;
 };
 
-/// A node of either engine fits four cache lines. What its readers look at comes last: the balls, and the engine's part.
+/// A node of either engine fits four cache lines. What its readers look at comes last: the balls, and the engine's
+/// part.
 inline constexpr size_t kNodeBytes = 256;
 
 struct Node {
