@@ -47,7 +47,7 @@ void add_solver(const std::string& solver, const Problem& problem, Figures (*sol
   const std::string name = "factoring/" + problem.name + '/' + solver;
   add_row(name, 7, [=, slow = std::make_shared<Figures>()](int /*repetition*/) {
     if (!slow->empty()) return *slow;  // a long run is its own average
-    const Figures figures = isolated([&] { return solve(problem); }, seconds);
+    Figures figures = isolated([&] { return solve(problem); }, seconds);
     if (figures.contains("degrees")) agree(problem.name, figures.at("degrees"));
     if (figures.at("time") > 0.5) *slow = figures;
     return figures;

@@ -116,7 +116,7 @@ mpz_class function(bool logarithm, long p, const mpq_class& x, long digits) {
 }
 
 std::string add_function(bool logarithm, long p) {
-  const std::string name = std::string(logarithm ? "log" : "exp") + ", p = " + std::to_string(p);
+  std::string name = std::string(logarithm ? "log" : "exp") + ", p = " + std::to_string(p);
   const mpq_class x = mpq_class(p == 2 ? 4 : p, 13) + (logarithm ? 1 : 0);
   std::map<std::string, decltype(&function<xp::EpochEngine>)> solvers{{"epochs", function<xp::EpochEngine>},
                                                                       {"getters", function<xp::GetterEngine>}};

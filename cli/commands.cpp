@@ -92,7 +92,7 @@ class Commands {
 
   /// The input is refined first so that a size past the limits is refused before any factoring.
   [[nodiscard]] Polynomial<E> polynomial_to_solve() const {
-    const Polynomial<E> f = parse_polynomial(field_, input());
+    Polynomial<E> f = parse_polynomial(field_, input());
     f.increase_absolute_precision(precision_);
     return f;
   }
@@ -293,27 +293,5 @@ Answer answer(const Request& request) {
   }
   return result;
 }
-
-Failure current_failure() {
-  try {
-    throw;
-  } catch (const InputError& error) {
-    return {"input", error.what(), 2};
-  } catch (const LimitError& error) {
-    return {"limit", error.what(), 2};
-  } catch (const DomainError& error) {
-    return {"domain", error.what(), 3};
-  } catch (const PrecisionError& error) {
-    return {"precision", error.what(), 4};
-  } catch (const std::bad_alloc&) {
-    return {"limit", "out of memory", 2};
-  } catch (const std::exception& error) {
-    return {"internal", std::string("a fault in exactpadics: ") + error.what(), 1};
-  }
-}
-
-Json to_json(const Failure& failure) { return {{"error", {{"kind", failure.kind}, {"message", failure.message}}}}; }
-
-std::string to_line(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n'; }
 
 }  // namespace exactpadics::cli

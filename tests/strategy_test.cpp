@@ -41,7 +41,7 @@ TEST(Strategies, TheRegistryGovernsEverySearch) {  // Example 4.1
 TEST(Strategies, CountFromTheBaselineSoThatARepeatedSearchCostsNothing) {
   const auto K = tower<GetterEngine>(2);
   const Element<GetterEngine> y = log(K(3)) / 1024;
-  const Element<GetterEngine> zero = y - y;
+  const Element<GetterEngine> zero = y + -y;
   const Valuation baseline = getter::baseline_valuation(zero);
   EXPECT_EQ(baseline, zero.weak_valuation());
   for (int round = 0; round < 2; ++round) {

@@ -17,10 +17,11 @@ TransitionFunction::TransitionFunction(const NewtonPolygon& polygon) {
     faces.pop_back();
   }
   e_ = faces.empty() ? 1 : faces.back().right.abscissa;
-  for (auto face = faces.rbegin(); face != faces.rend(); ++face) {
+  std::ranges::reverse(faces);
+  for (const Face& face : faces) {
     const Break last = vertices_.back();
-    valid = valid && -face->slope() > last.lower;
-    vertices_.push_back({-face->slope(), last.upper + (-face->slope() - last.lower) * face->right.abscissa / e_});
+    valid = valid && -face.slope() > last.lower;
+    vertices_.push_back({-face.slope(), last.upper + (-face.slope() - last.lower) * face.right.abscissa / e_});
   }
   if (!valid) throw InputError("a ramification polygon is convex, starts at abscissa 1 and falls to height 0");
 }

@@ -98,9 +98,9 @@ class Tracker : TrackerLists {
   void load_inputs(const Node& node);
 
   void gather_demands();
-  void expand(size_t item);
+  void expand(size_t index);
   void guess(const Item& item, Needs& needs);
-  void expand_task(size_t item);
+  void expand_task(size_t index);
   [[nodiscard]] bool is_ready(const Item& item) const;
   bool update(Item& item);
   void truncate_inputs(const Item& item);

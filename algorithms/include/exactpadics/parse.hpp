@@ -56,8 +56,8 @@ struct System {
 /// Each text is a polynomial, or a list of them. The variables are the given ones, or else all that occur, sorted.
 template <Engine E>
 System<E> parse_system(const Field<E>& field, const std::vector<std::string>& texts,
-                       std::vector<std::string> variables = {}) {
-  detail::ParsedSystem parsed = detail::parse_system(field.data(), texts, std::move(variables));
+                       const std::vector<std::string>& variables = {}) {
+  detail::ParsedSystem parsed = detail::parse_system(field.data(), texts, variables);
   return {std::vector<MultivariatePolynomial<E>>(parsed.polynomials.begin(), parsed.polynomials.end()),
           std::move(parsed.variables)};
 }

@@ -26,7 +26,7 @@ Factorizer::Factorizer(BallSpan f, bool roots_only) : tower_(tower_of(f[0])), va
     x[field.degree()] = 1;
     if (rest > 1) blocks_.back().montes.emplace(tower_, x, rest, roots_only);
   }
-  tree_.emplace(tower_, std::move(parts), rest);
+  tree_.emplace(tower_, parts, rest);
 }
 
 long Factorizer::available(BallSpan f) const { return floor_div(least_precision(f) - valuation_, tower_->e()); }

@@ -41,7 +41,7 @@ Coeffs residues_of(const Tower& tower, CoeffSpan polynomial) {
   return result;
 }
 
-HenselTree::HenselTree(TowerPtr tower, std::vector<Coeffs> parts, long rest) : tower_(std::move(tower)) {
+HenselTree::HenselTree(TowerPtr tower, const std::vector<Coeffs>& parts, long rest) : tower_(std::move(tower)) {
   using Entry = std::pair<size_t, long>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> shortest;
   for (const Coeffs& part : parts) {

@@ -16,7 +16,7 @@ class HenselTree {
  public:
   /// `parts` are monic over the residue field. If `rest` is positive, there is one more leaf, of that degree, whose
   /// reduction is 1: its roots are those that are not integral.
-  HenselTree(TowerPtr tower, std::vector<Coeffs> parts, long rest);
+  HenselTree(TowerPtr tower, const std::vector<Coeffs>& parts, long rest);
 
   /// The leaf modulo at least p^digits, given the whole polynomial to that precision.
   const Coeffs& lift(long leaf, const Coeffs& whole, long digits);

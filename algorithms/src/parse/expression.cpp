@@ -92,7 +92,7 @@ void ExpressionRing::add_term(Expression& a, const Exponents& exponents, Coeffic
   if (!term->second.node && term->second.value.is_zero()) a.erase(term);
 }
 
-void ExpressionRing::add(Expression& a, Expression b, bool subtract) const {
+void ExpressionRing::add(Expression& a, Expression&& b, bool subtract) const {
   for (auto& [exponents, c] : b) add_term(a, exponents, std::move(c), subtract);
 }
 

@@ -26,7 +26,7 @@ class ExpressionRing {
   static Expression variable(size_t index);
   static bool is_number(const Expression& a) { return a.empty() || a.rbegin()->first.empty(); }
 
-  void add(Expression& a, Expression b, bool subtract) const;
+  void add(Expression& a, Expression&& b, bool subtract) const;
   [[nodiscard]] Expression multiply(const Expression& a, const Expression& b) const;
   /// By a number.
   [[nodiscard]] Expression divide(const Expression& a, const Expression& b) const;

@@ -28,8 +28,8 @@ inline Balls balls_of(Balls entries) { return entries; }
 template <class Forward, ExactObject... Input>
 Ref user_operation(const FieldPtr& field, long size, OperationOptions options, Forward forward,
                    const Input&... inputs) {
-  const auto call = [ forward, inputs... ]<size_t... kIndex>(const approx::Field& constants, [[maybe_unused]] Inputs in,
-                                                             std::index_sequence<kIndex...>) {
+  const auto call = [ forward, inputs... ]<size_t... kIndex>(
+      [[maybe_unused]] const approx::Field& constants, [[maybe_unused]] Inputs in, std::index_sequence<kIndex...>) {
     if constexpr (std::invocable<const Forward&, typename Input::Approximation...>) {
       return balls_of(forward(inputs.view(in[kIndex])...));
     } else {

@@ -94,25 +94,25 @@ T epoch_approximation(const Object<T>& x, long epoch) {
 ///
 ///     epoch::make_element(K, "sum", [](long, const auto& a, const auto& b) { return a + b; }, x, y);
 template <class Function, detail::epochs::LazyObject... Dependency>
-Element<EpochEngine> make_element(const Field<EpochEngine>& field, std::string name, Function get_approximation,
+Element<EpochEngine> make_element(const Field<EpochEngine>& field, const std::string& name, Function get_approximation,
                                   const Dependency&... dependencies) {
   const auto compute = [=](long epoch) {
     return detail::balls_of(get_approximation(epoch, epoch_approximation(dependencies, epoch)...));
   };
   return Element<EpochEngine>(
-      detail::epochs::user_node(field.data(), 1, std::move(name), compute, {detail::epochs::node_of(dependencies)...}));
+      detail::epochs::user_node(field.data(), 1, name, compute, {detail::epochs::node_of(dependencies)...}));
 }
 
 /// The same for a polynomial of at most the given degree.
 template <class Function, detail::epochs::LazyObject... Dependency>
-Polynomial<EpochEngine> make_polynomial(const Field<EpochEngine>& field, long weak_degree, std::string name,
+Polynomial<EpochEngine> make_polynomial(const Field<EpochEngine>& field, long weak_degree, const std::string& name,
                                         Function get_approximation, const Dependency&... dependencies) {
   const auto compute = [=](long epoch) {
     return detail::balls_of(get_approximation(epoch, epoch_approximation(dependencies, epoch)...));
   };
-  return Polynomial<EpochEngine>(
-      detail::epochs::user_node(field.data(), std::clamp(weak_degree, 0L, detail::kLargest) + 1, std::move(name),
-                                compute, {detail::epochs::node_of(dependencies)...}));
+  return Polynomial<EpochEngine>(detail::epochs::user_node(field.data(),
+                                                           std::clamp(weak_degree, 0L, detail::kLargest) + 1, name,
+                                                           compute, {detail::epochs::node_of(dependencies)...}));
 }
 
 }  // namespace epoch

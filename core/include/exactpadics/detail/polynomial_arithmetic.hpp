@@ -122,7 +122,7 @@ std::vector<T> multiplication_matrix(std::span<const T> f, std::span<const T> g)
 /// lc(f)^deg(g) times the product of g over the roots of f. Requires that lc(f) is invertible, unless f = 0.
 template <class T>
 T resultant(std::span<const T> f, std::span<const T> g) {
-  const T zero = zero_like(f[0]);
+  T zero = zero_like(f[0]);
   f = without_null_leaders(f);
   g = without_null_leaders(g);
   if (f.empty() || g.empty()) return zero;
