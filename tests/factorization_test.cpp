@@ -169,10 +169,10 @@ TEST(ResidueFactors, OfLargeCyclotomicPolynomialsHaveTheDegreesOfTheOrbitsOfFrob
     for (const auto& factor : factorization(pow(Polynomial<EpochEngine>::variable(K), n) - 1)) found.insert(factor.f);
     EXPECT_EQ(found, expected) << n;
   };
-  check(tower<EpochEngine>(3), 1100);
-  check(tower<EpochEngine>(2, {"w^5 + w^2 + 1"}), 825);
-  check(tower<EpochEngine>((mpz_class(1) << 89) - 1), 91);
-  check(tower<EpochEngine>((mpz_class(1) << 89) - 1, {"i^2 + 1"}), 35);
+  check(tower<EpochEngine>(3), 4100);
+  check(tower<EpochEngine>(2, {"w^63 + w + 1"}), 259);
+  check(tower<EpochEngine>((mpz_class(1) << 89) - 1), 189);
+  check(tower<EpochEngine>((mpz_class(1) << 89) - 1, {"i^2 + 1"}), 95);
 }
 
 TEST(ResidueFactors, AgreeWithNtlForPrimesOfEverySize) {

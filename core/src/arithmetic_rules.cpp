@@ -40,7 +40,7 @@ class Constant : public Rule {
 /// A rule whose name is all there is to it.
 class Arithmetic : public Rule {
  public:
-  explicit Arithmetic(const char* name) : Rule(name, kArithmetic) {}
+  explicit Arithmetic(const char* name, int sign = 0) : Rule(name, {.frugal = true, .exact = true, .sign = sign}) {}
   [[nodiscard]] std::string signature() const override { return name(); }
   [[nodiscard]] std::optional<double> height(Heights in) const override { return in[0].bits + in[1].bits; }
 };
@@ -48,7 +48,7 @@ class Arithmetic : public Rule {
 template <bool kSubtract>
 class Add : public Arithmetic {
  public:
-  Add() : Arithmetic(kSubtract ? "-" : "+") {}
+  Add() : Arithmetic(kSubtract ? "-" : "+", kSubtract ? -1 : 1) {}
   void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
     const Ball& a = in[0][0];
     const Ball& b = in[1][0];

@@ -63,7 +63,8 @@ class SteppedFactoring {
     for (long bit = NTL::NumBits(n) - 2; bit >= 0; --bit) {
       checkpoint();
       NTL::SqrMod(result, result, modulus);
-      if (NTL::bit(n, bit) != 0) NTL::MulMod(result, result, a, modulus);
+      if (NTL::bit(n, bit) == 0) continue;
+      NTL::IsX(a) != 0 ? NTL::MulByXMod(result, result, modulus.val()) : NTL::MulMod(result, result, a, modulus);
     }
     return result;
   }
@@ -130,7 +131,7 @@ inline NtlFactors<NTL::GF2X> all_factors(const NTL::GF2X& f, const NTL::ZZ& /*q*
 
 template <class Polynomial>
 NtlFactors<Polynomial> all_factors(const Polynomial& f, const NTL::ZZ& q) {
-  constexpr long kMostBitsAtOnce = 1L << 12;
+  constexpr long kMostBitsAtOnce = 1L << 14;
   const bool small = NTL::deg(f) * std::max(NTL::NumBits(q), 4L) <= kMostBitsAtOnce;
   return small ? NTL::CanZass(f) : SteppedFactoring<Polynomial>(q).factor(f);
 }

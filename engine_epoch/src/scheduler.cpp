@@ -11,10 +11,29 @@ void Scheduler::push(EpochNode& node, int epoch) {
   stack_.push_back({&node, epoch, epoch, 0});
 }
 
+/// For a small number, setting up the general update costs more than the addition.
+void Scheduler::update_sum(EpochNode& node, int epoch) {
+  const Ball& a = node.inputs()[0]->balls()[0];
+  const Ball& b = node.inputs()[1]->balls()[0];
+  const long valuation = std::min(a.weak_valuation(), b.weak_valuation());
+  add_into(sum_, a, b, node.rule->traits().sign < 0, add_bounds(valuation, digits_at(epoch) * tower_of(a)->e()));
+  store(node, {&sum_, 1});
+}
+
+void Scheduler::store(EpochNode& node, std::span<Ball> fresh) const {
+  if (state_.consistency_checks || !node.rule->traits().trusted) verify_update(node, fresh);
+  keep_better(node.balls(), fresh);
+  if (state_.statistics != nullptr) ++state_.statistics->updates;
+}
+
 bool Scheduler::update(EpochNode& node, int epoch, Precisions wanted) {
   if (!node.field) return true;
   checkpoint();
   const Rule& rule = *node.rule;
+  if (rule.traits().sign != 0) {
+    update_sum(node, epoch);
+    return true;
+  }
   const long digits = digits_at(epoch);
   const std::span<const Ref> inputs = node.inputs();
   const std::span<Ball> balls = node.balls();
@@ -42,9 +61,7 @@ bool Scheduler::update(EpochNode& node, int epoch, Precisions wanted) {
     complaint_ = error.what();
     return false;
   }
-  if (state_.consistency_checks || !rule.traits().trusted) verify_update(node, fresh);
-  keep_better(balls, fresh);
-  if (state_.statistics != nullptr) ++state_.statistics->updates;
+  store(node, fresh);
   return true;
 }
 

@@ -39,6 +39,8 @@ class Scheduler {
     size_t next;
   };
   void push(EpochNode& node, int epoch);
+  void update_sum(EpochNode& node, int epoch);
+  void store(EpochNode& node, std::span<Ball> fresh) const;
   void retry(Frame& frame) const;
 
   const ThreadState& state_ = thread_state();
@@ -46,6 +48,7 @@ class Scheduler {
   std::vector<BallSpan> in_;
   std::vector<Balls> truncated_;
   Balls fresh_;
+  Ball sum_;
   std::string complaint_;
 };
 

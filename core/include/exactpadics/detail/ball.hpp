@@ -66,11 +66,19 @@ inline void add_into(Ball& out, const Ball& a, const Ball& b, bool subtract, lon
   }
   const long precision = std::min({x.precision, y.precision, cap});
   if (precision <= x.shift || precision == kInfinity) return add_general(out, a, b, subtract, cap);
-  add(z.single, x.single, y.single, subtract);
-  z.single.keep_bits(precision - x.shift);
+  const long bits = precision - x.shift;
+  if (x.single.is_word() && y.single.is_word()) {
+    long sum = x.single.word() + (subtract ? -y.single.word() : y.single.word());
+    if (bits < 63) sum = sum < 0 ? -(-sum & ((1L << bits) - 1)) : sum & ((1L << bits) - 1);
+    z.single.set_word(sum);
+    z.valuation = sum == 0 ? precision : x.shift + std::countr_zero(static_cast<unsigned long>(sum));
+  } else {
+    add_limbs(z.single, x.single, y.single, subtract);
+    z.single.keep_bits(bits);
+    z.valuation = z.single.is_zero() ? precision : x.shift + z.single.trailing_zeros();
+  }
   z.shift = x.shift;
   z.precision = precision;
-  z.valuation = z.single.is_zero() ? precision : z.shift + z.single.trailing_zeros();
 }
 
 /// Whether two balls of one field meet.

@@ -82,6 +82,7 @@ class Rule {
     bool resumable = false;  ///< it keeps its work between calls, and stops at `Target::wanted`
     bool trusted = true;     ///< it is the library's own: consistent, and as precise as wished given precise inputs
     bool exact = false;      ///< `exact_value` is defined
+    int sign = 0;            ///< 1 or -1 if it adds or subtracts two numbers, which a flat program then does in line
     bool copies = false;     ///< it only copies entries, so it is worth trying on whatever its inputs already have
   };
 
