@@ -27,12 +27,14 @@ double digest(const std::vector<long>& degrees) {
   return static_cast<double>(result);
 }
 
-template <xp::Engine E>
+/// The engines take turns, so that a change in the machine's speed falls on both.
 Figures ours(const Problem& problem) {
-  const double seconds = repeated_time([&] { factor<E>(problem); });
+  const std::vector<double> seconds =
+      alternating_times({[&] { factor<xp::EpochEngine>(problem); }, [&] { factor<xp::GetterEngine>(problem); }});
   std::vector<long> degrees;
-  for (const xp::Factor<E>& found : factor<E>(problem)) degrees.push_back(found.polynomial.degree());
-  return {{"time", seconds}, {"degrees", digest(degrees)}};
+  for (const auto& found : factor<xp::EpochEngine>(problem)) degrees.push_back(found.polynomial.degree());
+  return {
+      {"time", seconds[0]}, {"getters", seconds[1]}, {"ratio", seconds[1] / seconds[0]}, {"degrees", digest(degrees)}};
 }
 
 Figures pari([[maybe_unused]] const Problem& problem) {
@@ -54,22 +56,19 @@ void add_solver(const std::string& solver, const Problem& problem, Figures (*sol
   });
 }
 
-/// The same polynomial at several precisions, and the refinement of its factors from the last but one.
-void add_growth() {
+/// The same polynomial at several precisions, and the refinement of its factors from the lowest.
+Figures growth(int /*repetition*/) {
   const long n = options().small ? 100 : 10'000;
-  for (const long times : {1, 2, 10}) {
+  const auto afresh = [](long precision) {
     Problem problem = random_problem(2, 32, 100'000);
-    problem.precision = times * n;
-    add_row("factoring/growth/" + std::to_string(times), 5,
-            [=](int /*repetition*/) { return ours<xp::EpochEngine>(problem); });
-    if (times > 1) continue;
-    add_row("factoring/growth/refine", 15, [=](int /*repetition*/) {
-      const auto factors = factor<xp::EpochEngine>(problem);
-      Stopwatch watch;
-      for (const auto& found : factors) found.polynomial.increase_absolute_precision(2 * n);
-      return Figures{{"time", watch.lap()}};
-    });
-  }
+    problem.precision = precision;
+    return [problem] { return factor<xp::EpochEngine>(problem); };
+  };
+  const std::vector<double> seconds = alternating_times({afresh(n), afresh(2 * n), afresh(10 * n)});
+  const auto factors = afresh(n)();
+  Stopwatch watch;
+  for (const auto& found : factors) found.polynomial.increase_absolute_precision(2 * n);
+  return {{"refine", watch.lap() / seconds[1]}, {"tenfold", seconds[2] / seconds[0]}, {"time", seconds[2]}};
 }
 
 void report(const std::vector<Problem>& problems) {
@@ -80,26 +79,25 @@ void report(const std::vector<Problem>& problems) {
   double memory = NAN;
   for (const Problem& problem : problems) {
     const std::string row = "factoring/" + problem.name;
-    const double epochs = figure(row + "/epochs");
+    const double epochs = figure(row + "/ours");
     const double speed = figure(row + "/PARI") / epochs;
     const std::string beyond = std::isnan(figure(row + "/PARI", "stopped")) ? "" : "over ";
-    table.push_back({'`' + problem.name + '`', milliseconds(epochs), milliseconds(figure(row + "/getters")),
+    table.push_back({'`' + problem.name + '`', milliseconds(epochs), milliseconds(figure(row + "/ours", "getters")),
                      beyond + milliseconds(figure(row + "/PARI")), beyond + number(speed),
                      std::to_string(problem.coefficients.size() - 1)});
     logarithms += std::log(speed);
     least = std::fmin(least, speed);
-    getters = std::fmax(getters, figure(row + "/getters") / epochs);
-    memory = std::fmax(memory, std::fmax(figure(row + "/epochs", "megabytes"), figure(row + "/getters", "megabytes")));
+    getters = std::fmax(getters, figure(row + "/ours", "ratio"));
+    memory = std::fmax(memory, figure(row + "/ours", "megabytes"));
   }
   print_table("Factorization", {"Polynomial", "Epochs, ms", "Getters", "PARI", "PARI / epochs", "Degree"}, table);
   print_targets(
       {at_least("PARI / epochs, geometric mean", std::exp(logarithms / static_cast<double>(problems.size())), 10),
        at_least("PARI / epochs, least", least, 1),
-       at_most("our E8 / PARI's E5", figure("factoring/E8(5)/epochs") / figure("factoring/E5(5)/PARI"), 1),
+       at_most("our E8 / PARI's E5", figure("factoring/E8(5)/ours") / figure("factoring/E5(5)/PARI"), 1),
        at_most("getters / epochs, greatest", getters, 1.5),
-       at_most("10^5 digits / 10^4 digits", figure("factoring/growth/10") / figure("factoring/growth/1"), 25),
-       at_most("refining to 2n digits / factoring afresh",
-               figure("factoring/growth/refine") / figure("factoring/growth/2"), 1),
+       at_most("10^5 digits / 10^4 digits", figure("factoring/growth", "tenfold"), 25),
+       at_most("refining to 2n digits / factoring afresh", figure("factoring/growth", "refine"), 1),
        at_most("peak memory in MB, greatest", memory, 500)});
 }
 
@@ -111,11 +109,10 @@ Report factoring() {
     std::erase_if(problems,
                   [](const Problem& problem) { return problem.coefficients.size() > 40 || problem.precision > 1000; });
   for (const Problem& problem : problems) {
-    add_solver("epochs", problem, ours<xp::EpochEngine>, 600);
-    add_solver("getters", problem, ours<xp::GetterEngine>, 600);
+    add_solver("ours", problem, ours, 600);
     if (kHasPari) add_solver("PARI", problem, pari, options().small ? 2 : kPariSeconds);
   }
-  add_growth();
+  add_row("factoring/growth", 15, growth);
   return [problems] { report(problems); };
 }
 

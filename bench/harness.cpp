@@ -117,14 +117,18 @@ Figures isolated(const std::function<Figures()>& run, unsigned seconds) {
   return figures;
 }
 
-double repeated_time(const std::function<void()>& run) {
-  std::vector<double> times;
+std::vector<double> alternating_times(const std::vector<std::function<void()>>& runs) {
+  std::vector<std::vector<double>> times(runs.size());
   Stopwatch watch;
-  for (double total = 0; total < (chosen.small ? 1e-9 : 0.1); total += times.back()) {
-    run();
-    times.push_back(watch.lap());
+  for (double total = 0; total < (chosen.small ? 1e-9 : 0.1 * static_cast<double>(runs.size()));) {
+    for (size_t k = 0; k < runs.size(); ++k) {
+      runs[k]();
+      total += times[k].emplace_back(watch.lap());
+    }
   }
-  return median(times);
+  std::vector<double> medians;
+  std::transform(times.begin(), times.end(), std::back_inserter(medians), median);
+  return medians;
 }
 
 std::string number(double value) {

@@ -33,8 +33,9 @@ void require(bool holds, const std::string& fact);
 /// Runs in a process of its own, and adds its peak memory as "megabytes". Past `seconds` it is stopped, and gives that
 /// time and "stopped".
 Figures isolated(const std::function<Figures()>& run, unsigned seconds);
-/// The median time of `run` over as many calls as fit in a short while.
-double repeated_time(const std::function<void()>& run);
+/// The median time of each run, over as many turns as fit in a short while.
+std::vector<double> alternating_times(const std::vector<std::function<void()>>& runs);
+inline double repeated_time(const std::function<void()>& run) { return alternating_times({run})[0]; }
 
 class Stopwatch {
  public:
