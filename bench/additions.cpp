@@ -175,7 +175,9 @@ Report additions() {
   for (const Row& row : rows()) {
     for (const auto& size :
          {std::pair{"paper", count}, {"dense", count}, {"tenth", count / 10}, {"tenfold", 10 * count}}) {
-      add_row(key(size.first, row.name), 10, [=](int seed) {
+      // Ten seeds; three times over for Table 1 itself, whose targets are close together.
+      add_row(key(size.first, row.name), size.second == count ? 30 : 10, [=](int repetition) {
+        const int seed = repetition % 10;
         const Additions work = workload(std::string(size.first) == "dense", size.second, seed);
         return isolated([&] { return measure(row, work); }, 600);
       });
