@@ -108,8 +108,8 @@ std::vector<Row> rows() {
                           {"NTL, kept vector", fixed_precision<ntl_additions<Storage::kept>>},
                           {"NTL, vec_ZZ_p", fixed_precision<ntl_additions<Storage::vec>>}};
   if constexpr (kHasFlint) result.push_back({"FLINT", fixed_precision<flint_additions>});
-  result.insert(result.end(), {{"getters", exact<xp::GetterEngine>, 184, 3},
-                               {"epochs", exact<xp::EpochEngine>, 7.7, 1.5},
+  result.insert(result.end(), {{"getters", exact<xp::GetterEngine>, 184, 1.5},
+                               {"epochs", exact<xp::EpochEngine>, 7.7, 1.3},
                                {"epochs, with_dependencies", exact<xp::EpochEngine, Form::precomputed>, 7.4},
                                {"epochs, fast", exact<xp::EpochEngine, Form::fast>, 2.1, 0.8},
                                {"getters, with sum", exact<xp::GetterEngine, Form::one_sum>},
@@ -117,12 +117,12 @@ std::vector<Row> rows() {
   return result;
 }
 
+bool is_peer(const std::string& row) { return row.starts_with("NTL") || row == "FLINT"; }
 std::string key(const std::string& variant, const std::string& row) { return "additions/" + variant + '/' + row; }
 double baseline(const std::string& variant, const std::string& name = "time") {
   double least = NAN;
   for (const Row& row : rows()) {
-    if (row.name.starts_with("NTL") || row.name == "FLINT")
-      least = std::fmin(least, figure(key(variant, row.name), name));
+    if (is_peer(row.name)) least = std::fmin(least, figure(key(variant, row.name), name));
   }
   return least;
 }
@@ -143,6 +143,35 @@ Figures measure(const Row& row, const Additions& work) {
   require(mpz_divisible_2exp_p(error.get_num_mpz_t(), 1L << work.last_epoch) != 0, "the digits are those of the sum");
   return {
       {"time", run.construction + run.refinement}, {"construction", run.construction}, {"refinement", run.refinement}};
+}
+
+/// As in a user's own program: the rows take turns in one process, with the system's own settings for memory.
+Figures taking_turns(long count) {
+  use_default_allocation();
+  std::map<std::string, std::vector<double>> times;
+  for (int seed = 0; seed < (options().small ? 1 : 10); ++seed) {
+    const Additions work = workload(false, count, seed);
+    for (const Row& row : rows()) {
+      const Run run = row.run(work);
+      times[row.name].push_back(run.construction + run.refinement);
+    }
+  }
+  Figures figures{{"time", HUGE_VAL}};
+  for (const auto& [name, seconds] : times) {
+    figures[name] = median(seconds);
+    if (is_peer(name)) figures["time"] = std::min(figures["time"], figures[name]);
+  }
+  return figures;
+}
+
+void report_turns() {
+  std::vector<Cells> table;
+  for (const Row& row : rows()) {
+    const double ratio = figure("additions/turns", row.name) / figure("additions/turns");
+    table.push_back({row.name, milliseconds(figure("additions/turns", row.name)), number(ratio)});
+    if (!std::isnan(row.target)) at_most(row.name + " / peer, taking turns", ratio, row.target);
+  }
+  print_table("Table 1, the paper's input, with the rows taking turns in one process", {"Row", "ms", "Ratio"}, table);
 }
 
 void report_growth() {
@@ -181,6 +210,7 @@ void report() {
     at_most(row.name + " / peer, peak memory",
             figure(key("memory", row.name), "megabytes") / baseline("memory", "megabytes"), 2.5);
   }
+  report_turns();
   report_growth();
   if (options().chart.empty()) return;
   write_chart(options().chart, "Time over that of fixed precision, on 10,000 additions",
@@ -206,6 +236,7 @@ Report additions() {
       return isolated([&] { return Figures{{"time", row.run(work).refinement}}; }, 600);
     });
   }
+  add_row("additions/turns", 7, [=](int /*repetition*/) { return isolated([&] { return taking_turns(count); }, 600); });
   return report;
 }
 

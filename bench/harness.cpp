@@ -21,11 +21,6 @@ Options chosen;
 std::map<std::string, std::map<std::string, std::vector<double>>> samples;
 bool failed = false;
 
-double median(std::vector<double> values) {
-  std::sort(values.begin(), values.end());
-  return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
-}
-
 /// The tables replace Google Benchmark's own listing; --benchmark_out still gives that.
 class Progress : public benchmark::BenchmarkReporter {
  public:
@@ -133,6 +128,25 @@ std::vector<double> alternating_times(const std::vector<std::function<void()>>& 
   return medians;
 }
 
+double median(std::vector<double> values) {
+  std::sort(values.begin(), values.end());
+  return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
+}
+
+double peak_megabytes() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return static_cast<double>(usage.ru_maxrss) / 1024;
+}
+
+void use_default_allocation() {
+#ifdef __GLIBC__
+  // These are what the system's own thresholds become once a program has freed a list of a megabyte.
+  mallopt(M_TRIM_THRESHOLD, 1 << 21);
+  mallopt(M_MMAP_THRESHOLD, 1 << 20);
+#endif
+}
+
 std::string number(double value) {
   if (std::isnan(value)) return "";
   std::ostringstream text;
@@ -195,7 +209,8 @@ int main(int argc, char** argv) {
   if (benchmark::ReportUnrecognizedArguments(count, arguments.data())) return 2;
   const std::vector reports{bench::additions(),    bench::iterations(), bench::engines(),   bench::bulk(),
                             bench::large_fields(), bench::paths(),      bench::conductor(), bench::factoring(),
-                            bench::lifting(),      bench::operations(), bench::census(),    bench::identities()};
+                            bench::lifting(),      bench::operations(), bench::census(),    bench::identities(),
+                            bench::loops()};
   bench::Progress progress;
   benchmark::RunSpecifiedBenchmarks(&progress);
   for (const bench::Report& report : reports) report();

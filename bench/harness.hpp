@@ -37,6 +37,12 @@ Figures isolated(const std::function<Figures()>& run, unsigned seconds);
 std::vector<double> alternating_times(const std::vector<std::function<void()>>& runs, double seconds = 0.1);
 inline double repeated_time(const std::function<void()>& run) { return alternating_times({run})[0]; }
 
+/// The most memory that this process has held.
+double peak_megabytes();
+double median(std::vector<double> values);
+/// Undoes, for this process, the settings that let every row keep the memory that it has touched.
+void use_default_allocation();
+
 class Stopwatch {
  public:
   /// The seconds since the last lap.
@@ -70,5 +76,6 @@ Report lifting();
 Report operations();
 Report census();
 Report identities();
+Report loops();
 
 }  // namespace bench

@@ -1,3 +1,5 @@
+#include <queue>
+
 #include "scheduler.hpp"
 
 namespace exactpadics::detail::epochs {
@@ -23,11 +25,17 @@ void Scheduler::bring(EpochNode& root, int epoch, Precisions wanted) {
   for (calls_.push_back(call(root, epoch)); !calls_.empty();) {
     Call& current = calls_.back();
     EpochNode& node = *current.node;
+    if (current.is_listed && node.level >= std::max<int>(current.epoch, least)) {
+      calls_.pop_back();  // if it has let go, and is needed, its user calls for it again
+      continue;
+    }
     if (current.epoch < least) current = call(node, least);
-    if (!sum_ && LongSum::starts_at(node)) list_additions(node, current.epoch);
+    hold_inputs(node);
+    if (!sum_ && LongSum::starts_at(node) && !is_in_loop(node)) list_additions(node, current.epoch);
     if (EpochNode* dependency = next_dependency(current)) {
       if (calls_.size() % 4096 == 0) checkpoint();
-      calls_.push_back(call(*dependency, current.epoch));
+      is_in_loop(*dependency) ? list_loop(*dependency, current.epoch)
+                              : calls_.push_back(call(*dependency, current.epoch));
       continue;
     }
     if (&node == sum_root_) {
@@ -39,6 +47,7 @@ void Scheduler::bring(EpochNode& root, int epoch, Precisions wanted) {
     switch (update(node, current.epoch, stops_short ? wanted : Precisions())) {
       case Outcome::done:
         if (!stops_short) node.epoch = std::max(node.epoch, current.epoch);
+        note_update(node, node.epoch);
         if (current.retried) node.min_epoch = current.epoch;
         calls_.pop_back();
         break;
@@ -58,7 +67,7 @@ Scheduler::Call Scheduler::call(EpochNode& node, int epoch) {
     throw PrecisionError("epoch " + std::to_string(epoch) + " is past the max_epoch " + std::to_string(node.max_epoch) +
                          " of '" + node.rule->name() + "'; raise it with set_max_epoch");
   }
-  return {&node, static_cast<std::int16_t>(epoch), false, 0};
+  return {&node, static_cast<std::int16_t>(epoch), false, false, 0};
 }
 
 /// The first that is not at the epoch yet. An object depends on its inputs and on its field.
@@ -89,9 +98,9 @@ int Scheduler::next_epoch(const Call& call) const {
 
 Scheduler::Outcome Scheduler::update(EpochNode& node, int epoch, Precisions wanted) {
   if (!node.field) return Outcome::done;
-  checkpoint();
   const Rule& rule = *node.rule;
   const long digits = digits_at(epoch);
+  checkpoint_before_update(node, digits);
   const std::span<const Ref> inputs = node.inputs();
   const std::span<Ball> balls = node.balls();
   if (balls.size() > 4 && node.epoch > 0 && wanted.empty()) {
@@ -138,6 +147,24 @@ std::int16_t first_nonzero_epoch(const Node& node, int last, int epoch) {
       std::max(1, std::min(epoch, std::max(last + 1, epoch_with(digits_at(epoch) - digits + 1)))));
 }
 
+/// Calls for the steps of a loop in the order in which they were made, so that no more of them hold digits at once than
+/// did handles. Going depth first could compute every term of a sum before it adds any.
+void Scheduler::list_loop(EpochNode& last, int epoch) {
+  const size_t first = calls_.size();
+  std::priority_queue<std::pair<long, EpochNode*>> by_id;
+  for (by_id.emplace(last.id, &last); !by_id.empty();) {
+    EpochNode& node = *by_id.top().second;
+    by_id.pop();
+    if (calls_.size() > first && calls_.back().node == &node) continue;
+    if (calls_.size() % 4096 == 0) checkpoint();
+    calls_.push_back(call(node, epoch));
+    calls_.back().is_listed = node.level < calls_.back().epoch;
+    for (const Ref& input : node.inputs()) {
+      if (is_in_loop(*input) && epoch_node(*input).epoch < epoch) by_id.emplace(input->id, &epoch_node(*input));
+    }
+  }
+}
+
 /// A request takes one long sum, so that sums inside one another's terms are not listed again and again.
 void Scheduler::list_additions(EpochNode& root, int epoch) {
   sum_root_ = &root;
@@ -159,8 +186,10 @@ void Scheduler::add_up(std::int16_t epoch) {
 void Scheduler::bring_prepared(EpochNode& node, int epoch) {
   if (node.epoch >= epoch) return;
   Call plain = call(node, epoch);
+  hold_inputs(node);
   if (&node != sum_root_ && next_dependency(plain) == nullptr && update(node, plain.epoch, {}) == Outcome::done) {
     node.epoch = plain.epoch;
+    note_update(node, node.epoch);
   } else {
     bring(node, epoch);
   }

@@ -1,13 +1,17 @@
 // Bringing nodes to an epoch: the paper's BringToEpoch (§5.6), with a stack of its own in place of the recursion.
 #pragma once
 
+#include "exactpadics/detail/letting_go.hpp"
 #include "exactpadics/detail/long_sum.hpp"
 #include "exactpadics/epoch_engine.hpp"
 #include "exactpadics/inspection.hpp"
 
 namespace exactpadics::detail::epochs {
 
-struct EpochNode : Node, State {};
+/// Its level (letting_go.hpp) is its epoch.
+struct EpochNode : Node, State {
+  void forget() noexcept override { epoch = 0; }
+};
 
 // NOLINTNEXTLINE(cppcoreguidelines-pro-type-static-cast-downcast): this engine makes no other kind of node
 inline EpochNode& epoch_node(Node& node) { return static_cast<EpochNode&>(node); }
@@ -28,6 +32,7 @@ struct SchedulerLists {
     EpochNode* node;
     std::int16_t epoch;
     bool retried;
+    bool is_listed;      // it stands in the order of a loop, and may have been done by the time that it is reached
     std::uint32_t next;  // the dependencies before this one are at the epoch
   };
   std::vector<Call> calls_;
@@ -62,6 +67,7 @@ class Scheduler : SchedulerLists {
   [[nodiscard]] int next_epoch(const Call& call) const;
   void set_approximation(EpochNode& node, std::span<Ball> fresh, int epoch);
 
+  void list_loop(EpochNode& last, int epoch);
   void list_additions(EpochNode& root, int epoch);
   void add_up(std::int16_t epoch);
 

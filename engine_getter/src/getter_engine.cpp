@@ -107,6 +107,7 @@ class GetterRuntime : public Runtime {
     Ref node(new GetterNode);
     assemble(*node, std::move(blueprint));
     if (node->field) start(getter_node(*node));
+    if (node->load != 0 && node->converges && node->is_known()) note_update(*node, 1);
     return node;
   }
   void initialize(Node& node) const override { refine(node, std::vector(node.size(), -kInfinity)); }

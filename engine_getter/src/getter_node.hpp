@@ -1,6 +1,7 @@
 // What the getter engine keeps for each object.
 #pragma once
 
+#include "exactpadics/detail/letting_go.hpp"
 #include "exactpadics/getter_object.hpp"
 
 namespace exactpadics::detail::getters {
@@ -31,6 +32,12 @@ struct GetterNode : Node {
   long only_baseline = 0;  ///< of an object with one entry
   std::unique_ptr<Extras> rare;
 
+  void forget() noexcept override { rare.reset(); }
+  /// Whether it is updated by levels, as tracker.hpp explains.
+  [[nodiscard]] bool goes_by_levels() const {
+    if (load == 0 || !converges) return false;
+    return is_in_loop(*this) || std::ranges::any_of(inputs(), [](const Ref& input) { return is_in_loop(*input); });
+  }
   [[nodiscard]] Extras& extras() { return *(rare ? rare : rare = std::make_unique<Extras>()); }
   [[nodiscard]] bool is_user_defined() const { return rare && rare->self; }
   [[nodiscard]] long loss() const { return rare ? rare->loss : 0; }

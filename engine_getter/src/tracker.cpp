@@ -37,7 +37,7 @@ Tracker::~Tracker() {
 }
 
 void Tracker::demand(Node& node, Precisions wanted, bool tentative) {
-  if (!tentative) check_request(node, wanted);
+  if (!tentative && node.is_known()) check_request(node, wanted);
   requests_.push_back({&getter_node(node), requested_.size(), tentative});
   requested_.insert(requested_.end(), wanted.begin(), wanted.end());
   // Any method needs the relative precision that is wanted of a number, so tentative demands may have twice that.
@@ -67,6 +67,7 @@ void Tracker::run_within_growing_budgets() {
     const long before = std::exchange(reached, least_precision(node.balls()));
     if (reached > before) stalled_from = budget_;
     if (!node.converges && budget_ > 4 * stalled_from + patience) {
+      has_stalled_ = is_uniform_;
       throw PrecisionError("'" + node.rule->name() + "' gets no better from inputs of " + std::to_string(budget_) +
                            " digits: it, or something that it depends on, cannot be refined");
     }
@@ -79,8 +80,12 @@ bool Tracker::run_once() {
     for (const Request& request : requests_) add_dependency(*request.node, wanted_of(request), request.tentative);
     gather_dependencies();
   } while (widen_if_creeping());
+  // In a chain of guesses, each round teaches only the next one its loss. Doubling the budget for all is then quicker.
+  constexpr int kMostLessons = 6;
+  int lessons = 0;
   for (std::vector<size_t> waiting;; gather_dependencies()) {
     get_values(waiting);
+    if (std::exchange(has_new_failure_, false) && ++lessons > kMostLessons) was_cut_ = is_uniform_ = true;
     if (was_cut_ || waiting.empty()) break;
     [](auto&... lists) { (lists.clear(), ...); }(order_, needs_, run_);
     run_start_ = 0;
@@ -101,7 +106,7 @@ void Tracker::clear() {
   [](auto&... lists) { (lists.clear(), ...); }(items_, wanted_, needs_, order_, run_, heap_, tasks_);
   run_start_ = 0;
   sum_root_ = nullptr;
-  was_cut_ = has_stalled_;
+  was_cut_ = has_stalled_ || is_uniform_;
 }
 
 void Tracker::enqueue(size_t item) {
@@ -124,12 +129,15 @@ size_t Tracker::dequeue() {
 }
 
 Tracker::Item& Tracker::item_of(GetterNode& node) {
-  if (node.slot >= items_.size() || items_[node.slot].node != &node) {
+  if (!is_listed(node)) {
     if (node.rare && node.rare->busy == std::this_thread::get_id())
       throw InputError(std::string("a cycle: ") + kUserName + " needs a better approximation of itself");
     node.slot = static_cast<std::uint32_t>(items_.size());
     items_.push_back({.node = &node, .wanted = static_cast<std::uint32_t>(wanted_.size())});
-    node.is_number ? wanted_.push_back(-kInfinity) : wanted_.resize(wanted_.size() + node.size(), -kInfinity);
+    hold_inputs(node);
+    items_.back().by_levels = node.goes_by_levels();
+    if (!items_.back().by_levels)
+      node.is_number ? wanted_.push_back(-kInfinity) : wanted_.resize(wanted_.size() + node.size(), -kInfinity);
   }
   if (!items_[node.slot].queued) enqueue(node.slot);
   return items_[node.slot];
@@ -138,6 +146,7 @@ Tracker::Item& Tracker::item_of(GetterNode& node) {
 void Tracker::add_dependency(GetterNode& node, long entry, long precision, bool tentative) {
   const Ball& ball = node.balls()[entry];
   if (ball.absolute_precision() >= precision) return;
+  if (goes_by_levels(node)) return add_whole_dependency(node);
   if (tentative) {
     const long lowest = ball.is_weakly_zero() ? std::max(ball.weak_valuation(), 0L) : ball.weak_valuation();
     const long most = lowest + budget_ * tower_of(ball)->e();
@@ -152,8 +161,20 @@ void Tracker::add_dependency(GetterNode& node, long entry, long precision, bool 
 }
 
 void Tracker::add_dependency(GetterNode& node, Precisions wanted, bool tentative) {
-  if (!node.is_known()) item_of(node);
-  for (long i = 0; i < node.size() && node.is_known(); ++i) add_dependency(node, i, wanted[i], tentative);
+  if (!node.is_known()) return add_whole_dependency(node);
+  for (long i = 0; i < node.size(); ++i) add_dependency(node, i, wanted[i], tentative);
+}
+
+/// All that the budget allows.
+void Tracker::add_whole_dependency(GetterNode& node) {
+  was_cut_ = true;
+  if (!node.is_known()) {
+    item_of(node);
+  } else if (!goes_by_levels(node)) {
+    for (long i = 0; i < node.size(); ++i) add_dependency(node, i, kInfinity, true);
+  } else if (node.level < level()) {
+    item_of(node);
+  }
 }
 
 // The backward pass.
@@ -212,7 +233,7 @@ void Tracker::widen_if_read_by_entries(const Item& item) {
 void Tracker::get_dependencies(size_t index) {
   Item& item = items_[index];
   GetterNode& node = *item.node;
-  if (!node.is_known()) return get_first_dependencies(node);
+  if (item.by_levels || !node.is_known()) return get_whole_dependencies(node);
   if (node.is_user_defined()) return get_task_dependencies(index);
   if (LongSum::starts_at(node) && (sum_root_ == nullptr || sum_root_ == &node)) return get_terms(item);
   const Hints& hints = node.rule->hints();
@@ -235,14 +256,10 @@ void Tracker::get_dependencies(size_t index) {
   }
 }
 
-/// With no approximation yet there is no backward rule to apply, so it takes all that the budget allows.
-void Tracker::get_first_dependencies(GetterNode& node) {
+/// With no approximation there is no backward rule to apply.
+void Tracker::get_whole_dependencies(GetterNode& node) {
   was_cut_ = true;
-  for (const Ref& input : node.inputs()) {
-    if (!input->is_known()) item_of(getter_node(*input));
-    for (long i = 0; i < input->size() && input->is_known(); ++i)
-      add_dependency(getter_node(*input), i, kInfinity, true);
-  }
+  for (const Ref& input : node.inputs()) add_whole_dependency(getter_node(*input));
 }
 
 /// The relative precision at which the forward rule works: what is wanted, plus what it has been seen to lose.
@@ -256,6 +273,7 @@ void Tracker::choose_digits(Item& item, long for_constants, bool tentative, bool
       item.digits = std::max(item.digits, ceil_div(wanted[i] - origin(node, i), tower_of(node.balls()[i])->e()));
   }
   if (has_stalled_) item.digits = budget_;
+  if (is_uniform_ && guesses) return static_cast<void>(item.digits = budget_);
   // A large guess gets a little to spare, since a loss of a digit or two would cost a second evaluation.
   constexpr long kManyEntries = 64;
   constexpr long kSpareDigits = 4;
@@ -282,7 +300,9 @@ void Tracker::get_terms(const Item& item) {
   const bool tentative = item.tentative;
   check_request(*item.node, wanted_of(item));
   sum_root_ = item.node;
-  sum_ = LongSum::below(*sum_root_, [&](const Node& node) { return node.only_ball.absolute_precision() < wanted; });
+  sum_ = LongSum::below(*sum_root_, [&](Node& node) {
+    return node.only_ball.absolute_precision() < wanted && !getter_node(node).goes_by_levels();
+  });
   for (Node* term : sum_->terms()) add_dependency(getter_node(*term), 0, wanted, tentative);
 }
 
@@ -328,13 +348,13 @@ void Tracker::get_task_dependencies(size_t index) {
 void Tracker::get_values(std::vector<size_t>& waiting) {
   const bool restart = current_method() == getter::Method::restart;
   for (auto next = order_.rbegin(); next != order_.rend(); ++next) {
-    checkpoint();
     if (std::cmp_less(2 * kLookahead, order_.rend() - next))
       prefetch(*items_[next[2 * kLookahead]].node, *items_[next[kLookahead]].node);
     Item& item = items_[*next];
     item.queued = false;
-    if (!item.node->is_known()) {
-      get_first_value(*item.node);
+    checkpoint_before_update(*item.node, budget_);
+    if (item.by_levels || !item.node->is_known()) {
+      get_whole_value(item);
     } else if (satisfies(item.node->balls(), wanted_of(item))) {
       continue;
     } else if (was_cut_) {  // each does what it can
@@ -375,23 +395,29 @@ void Tracker::truncate_inputs(const Item& item) {
   }
 }
 
-void Tracker::get_first_value(GetterNode& node) {
+void Tracker::get_whole_value(const Item& item) {
+  GetterNode& node = *item.node;
+  const long digits = item.by_levels ? 1L << level() : budget_;
   if (!std::ranges::all_of(node.inputs(), [](const Ref& input) { return input->is_known(); })) return;
   load_inputs(node);
   truncated_.resize(in_.size());
   for (size_t k = 0; k < in_.size() && !node.rule->hints().is_frugal(); ++k)
-    in_[k] = truncated_[k] = with_relative_precision(in_[k], budget_ * node.inputs()[k]->field->tower->e());
+    in_[k] = truncated_[k] = with_relative_precision(in_[k], digits * node.inputs()[k]->field->tower->e());
   if (std::ssize(fresh_) < node.size()) fresh_.resize(node.size());
   const std::span<Ball> fresh = std::span(fresh_).first(node.size());
   try {
-    const WorkingDigits working(budget_);
-    node.rule->forward(in_, fresh, {node.field->tower, budget_, {}});
+    const WorkingDigits working(digits);
+    node.rule->forward(in_, fresh, {node.field->tower, digits, {}});
   } catch (const InsufficientPrecision&) {
     return;
   }
+  const bool is_first = !node.is_known();
+  if (state_.consistency_checks) verify_update(node, fresh);
   keep_better(node.balls(), fresh);
-  set_first_baseline(node);
-  if (node.vagueness > 0) node.vagueness = UINT8_MAX;
+  if (is_first) set_first_baseline(node);
+  if (is_first && node.vagueness > 0) node.vagueness = UINT8_MAX;
+  if (!is_first) node.has_risen = node.has_risen || has_vague_entry(node.balls());
+  if (item.by_levels) note_update(node, level());
   state_.count_updates();
 }
 
@@ -446,6 +472,7 @@ bool Tracker::add_up(long wanted) {
 void Tracker::note_failure(Item& item, long shortfall, bool progress) {
   if (was_cut_) return;
   GetterNode& node = *item.node;
+  has_new_failure_ = has_new_failure_ || item.failures == 0;
   long& loss = node.extras().loss;
   const long patience = 4 * (item.digits - loss) + std::max(search_settings().max_precision.value_or(0), 4096L);
   // A constant loss is made up at once. Growing by half otherwise keeps the number of retries logarithmic.

@@ -6,6 +6,9 @@
 // A backward rule that reads the valuation of a weak zero may ask for far too much. Such a demand, and all that follow
 // from it, are tentative: they are cut to a budget of relative precision. If any was cut, the forward pass only serves
 // to find better valuations, and the request starts again with twice the budget.
+//
+// The polynomials and matrices of a long loop let go of their balls (letting_go.hpp), which a backward rule would need.
+// They and their users go *by levels* instead: all that a pass meets are computed with the digits of its budget.
 #pragma once
 
 #include "exactpadics/detail/long_sum.hpp"
@@ -33,6 +36,7 @@ struct TrackerLists {
     int failures = 0;
     bool queued = false;
     bool tentative = false;
+    bool by_levels = false;  // it then has no part of `wanted_`
   };
   struct Queued {
     long id;
@@ -91,9 +95,18 @@ class Tracker : TrackerLists {
   void run_within_growing_budgets();
 
   // The list of dependencies, with one item for each object.
+  [[nodiscard]] bool is_listed(const GetterNode& node) const {
+    return node.slot < items_.size() && items_[node.slot].node == &node;
+  }
+  /// The node's own answer takes a look at each input, and is asked for at each entry.
+  [[nodiscard]] bool goes_by_levels(const GetterNode& node) const {
+    return node.load != 0 && (is_listed(node) ? items_[node.slot].by_levels : node.goes_by_levels());
+  }
   Item& item_of(GetterNode& node);
   void add_dependency(GetterNode& node, long entry, long precision, bool tentative);
   void add_dependency(GetterNode& node, Precisions wanted, bool tentative);
+  void add_whole_dependency(GetterNode& node);
+  [[nodiscard]] int level() const { return static_cast<int>(std::bit_width(static_cast<unsigned long>(budget_))) - 1; }
   void enqueue(size_t item);
   size_t dequeue();
   void clear();
@@ -110,7 +123,7 @@ class Tracker : TrackerLists {
   bool widen_if_creeping();
   void widen_if_read_by_entries(const Item& item);
   void get_dependencies(size_t index);
-  void get_first_dependencies(GetterNode& node);
+  void get_whole_dependencies(GetterNode& node);
   void choose_digits(Item& item, long for_constants, bool tentative, bool guesses);
   void note_demand(const Node& node, Precisions wanted);
   void get_task_dependencies(size_t index);
@@ -123,7 +136,7 @@ class Tracker : TrackerLists {
   bool get_value(Item& item);
   bool get_task_value(Item& item);
   bool add_up(long wanted);
-  void get_first_value(GetterNode& node);
+  void get_whole_value(const Item& item);
   void load_inputs(const Node& node);
   void truncate_inputs(const Item& item);
   void note_failure(Item& item, long shortfall, bool progress);
@@ -133,6 +146,8 @@ class Tracker : TrackerLists {
   long budget_;
   bool was_cut_ = false;
   bool has_stalled_ = false;
+  bool is_uniform_ = false;       // every guess takes the digits of the budget
+  bool has_new_failure_ = false;  // of an item that had none before
   struct {
     double known = 0;  // the relative precisions of the items, added up
     double gain = 0;   // and what is wanted beyond them

@@ -128,10 +128,17 @@ std::string text_of(const auto& object) {
   return out.str();
 }
 
+/// A new Python object for the number. It is in no table of instances, so it is quick to make and to free.
+py::object new_number(const Number& x);
+/// Requires that all methods are bound, since binding one resets its slot.
+void install_shortcuts();
+
 void bind_fields(py::class_<PField> field);
 void bind_numbers(py::class_<Number> number);
 void bind_polynomials(py::module_& module, py::class_<NamedPolynomial> polynomial);
 void bind_systems(py::module_& module);
+/// They would hide from the garbage collector that a matrix is all that keeps its entries alive.
+void forget_rows_of_matrices();
 void bind_matrices(py::module_& module);
 void bind_maps(py::module_& module, py::class_<PField> field);
 void bind_groups(py::module_& module, py::class_<PField> field, py::class_<NamedPolynomial> polynomial);
@@ -140,6 +147,14 @@ void bind_operations(py::module_& module);
 void bind_saving(py::module_& module);
 
 }  // namespace exactpadics::python
+
+template <>
+struct pybind11::detail::type_caster<exactpadics::python::Number> : type_caster_base<exactpadics::python::Number> {
+  using type_caster_base::cast;
+  static handle cast(exactpadics::python::Number&& x, return_value_policy /*policy*/, handle /*parent*/) {
+    return exactpadics::python::new_number(x).release();
+  }
+};
 
 template <>
 struct pybind11::detail::type_caster<exactpadics::python::Fraction> {

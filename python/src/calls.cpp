@@ -124,6 +124,14 @@ struct Limit {
 
 }  // namespace
 
+void raise_in_python(const std::exception_ptr& thrown) noexcept {
+  try {
+    translate(thrown);
+  } catch (...) {
+    py::detail::translate_exception(std::current_exception());
+  }
+}
+
 void Either::choose(const std::string& engine) {
   if (engine != "epoch" && engine != "getter") throw InputError("the engine must be 'epoch' or 'getter'");
   chooses_getters = engine == "getter";

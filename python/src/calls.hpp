@@ -87,6 +87,9 @@ py::object call(py::handle function, Arguments&&... arguments) {
 /// Something from one of the package's Python modules.
 py::object from_package(const char* module, const char* name);
 
+/// Sets Python's exception, as pybind11 would for a bound function that throws this.
+void raise_in_python(const std::exception_ptr& thrown) noexcept;
+
 void bind_calls(py::module_& module);
 
 }  // namespace exactpadics::python

@@ -38,6 +38,7 @@ const T* constructed(py::handle object) {
 
 void lend_callbacks() {
   static const py::handle base = py::type::of<Number>().attr("__base__").ptr();
+  forget_rows_of_matrices();
   std::vector<PyObject*> holders;
   std::vector<AnyObject<Either>> objects;
   const py::list everything = py::module_::import("gc").attr("get_objects")();

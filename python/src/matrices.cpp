@@ -1,4 +1,6 @@
 // The class Matrix. A vector is a list of numbers.
+#include <unordered_map>
+
 #include "arithmetic.hpp"
 #include "collector.hpp"
 
@@ -37,6 +39,26 @@ py::list lists_of(const std::vector<Vector<Either>>& vectors) {
 long place_in(long index, long length) {
   if (index < -length || index >= length) throw py::index_error("the matrix has no such entry");
   return index < 0 ? index + length : index;
+}
+
+/// The rows that have been read, by matrix, so that `a[i][j]` makes each entry once.
+auto& kept_rows =
+    *new std::unordered_map<const Matrix<Either>*, std::vector<py::object>>;  // the interpreter ends first
+
+py::object row_of(Mat a, long i) {
+  const long place = place_in(i, a.rows());
+  if (const auto found = kept_rows.find(&a); found != kept_rows.end() && found->second[place])
+    return found->second[place];
+  const py::tuple row(a.columns());
+  for (long j = 0; j < a.columns(); ++j) PyTuple_SET_ITEM(row.ptr(), j, new_number(a(place, j)).release().ptr());
+  if (!kept_rows.contains(&a)) {
+    const auto forget = [key = &a](py::handle reference) {
+      const auto rows = kept_rows.extract(key);  // freeing them may run Python code, so the table is changed first
+      reference.dec_ref();
+    };
+    py::weakref(py::cast(&a), py::cpp_function(forget)).release();
+  }
+  return kept_rows.try_emplace(&a, a.rows()).first->second[place] = row;
 }
 
 template <class Factor>
@@ -94,6 +116,11 @@ True)");
 
 }  // namespace
 
+void forget_rows_of_matrices() {
+  std::vector<std::vector<py::object>> freed;
+  for (auto& [matrix, rows] : kept_rows) freed.push_back(std::exchange(rows, std::vector<py::object>(rows.size())));
+}
+
 void bind_matrices(py::module_& module) {
   py::class_<Matrix<Either>> matrix(module, "Matrix", seen_by_collector(),
                                     R"(An exact matrix, from its rows. It cannot be changed.
@@ -127,7 +154,7 @@ True)");
   define("__getitem__", [](Mat a, std::pair<long, long> at) {
     return a(place_in(at.first, a.rows()), place_in(at.second, a.columns()));
   });
-  define("__getitem__", [](Mat a, long i) { return py::tuple(py::cast(a.row(place_in(i, a.rows())).components())); });
+  define("__getitem__", row_of);
   define("__repr__", [](Mat a) { return text_of(a); });
   define.in_python("_repr_latex_", "display", "notebook_latex").in_python("_latex_", "display", "latex");
   define.pickled_by("reduce_object");

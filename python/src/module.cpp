@@ -58,4 +58,5 @@ Calling it makes a number, and indexing it a polynomial ring.
   bind_operations(module);
   bind_saving(module);
   bind_collector();
+  install_shortcuts();
 }

@@ -121,7 +121,15 @@ Refs nth_roots(const Ref& a, long n) {
   if (n < 1) throw DomainError("an n-th root needs n >= 1");
   check_degree(real(n));
   if (n == 1 || is_zero(a, 0, "whether the number under a root is zero")) return {a};
-  if (known(a)[0].weak_valuation() % n != 0) return {};
+  const long valuation = known(a)[0].weak_valuation();
+  if (valuation % n != 0) return {};
+  constexpr long kLongShift = 1024;  // the factorizer would write out so many zeros
+  if (std::abs(valuation) > kLongShift) {
+    const Ref pi = uniformizer(a->field);
+    Refs result = nth_roots(multiply(a, power(pi, -valuation)), n);
+    for (Ref& root : result) root = multiply(root, power(pi, valuation / n));
+    return result;
+  }
   LinearMap map;
   map.add(0, 0, -1);
   for (long i = 0; i < n; ++i) map.end_entry();

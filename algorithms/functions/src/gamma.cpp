@@ -16,11 +16,20 @@ extern const Operation kGamma = function_of_number<morita_gamma>("gamma");
 
 namespace {
 
+/// What does not depend on the argument, modulo p^digits. It turns the p steps for each digit of a value into a few.
+struct GammaTables {
+  long digits = 0;
+  long values = 0;  ///< found at these digits
+  Coeffs blocks;    ///< entry j is the product of the units between p j and p (j + 1)
+  long stride = 0;
+  Coeffs factorials;  ///< the first coefficients of (t + 1) ... (t + n), for n = 0, stride, 2 stride, ... up to p / 2
+};
+
 class GammaAtRational {
  public:
-  /// Modulo p^digits, at numbers with this denominator.
-  GammaAtRational(const Prime& prime, long digits, Int denominator)
-      : prime_(prime), digits_(digits), denominator_(std::move(denominator)) {}
+  /// Modulo p^digits, at numbers with this denominator. The tables are for these digits.
+  GammaAtRational(const Prime& prime, GammaTables& tables, Int denominator)
+      : prime_(prime), tables_(tables), digits_(tables.digits), denominator_(std::move(denominator)) {}
 
   Int operator()(const Int& numerator) {
     Int rest = numerator;
@@ -36,9 +45,10 @@ class GammaAtRational {
     z_.negate();
     Fraction result = z_.is_zero() || (digits_ == 1 && !prime_.is_two()) ? Fraction{1, 1} : interpolated();
     const long count = a > 0 ? a - 1 : -a;
-    times(a > 0 ? result.above : result.below, progression(origin, denominator_, a > 0 ? 1 : a, count));
+    if (a <= 0) origin.negate();  // the product of the t - i is (-1)^count times that of the -t + i
+    times(a > 0 ? result.above : result.below, shifted_factorial(origin, count));
     times(a > 0 ? result.below : result.above, power_of_denominator(count));
-    if (a % 2 != 0) result.above.negate();
+    if (a > 0 && a % 2 != 0) result.above.negate();
     prime_.divide(result.above, result.below, digits_);
     return std::move(result.above);
   }
@@ -100,6 +110,51 @@ class GammaAtRational {
     return result;
   }
 
+  /// The product of t + i times the denominator, for i from 1 to n, where p divides t.
+  Int shifted_factorial(const Int& t, long n) {
+    constexpr long kValuesBeforeTable = 2;  // the table costs about as much as a value does
+    if (!denominator_.is_one() || n <= 4 * digits_ || tables_.values < kValuesBeforeTable)
+      return progression(t, denominator_, 1, n);
+    if (tables_.factorials.empty()) tabulate_factorials();
+    const long row = n / tables_.stride;
+    Int result;
+    for (long k = digits_ - 1; k >= 0; --k) {
+      times(result, t);
+      prime_.add(result, result, tables_.factorials[row * digits_ + k], false, digits_);
+    }
+    times(result, progression(t, 1, row * tables_.stride + 1, n % tables_.stride));
+    return result;
+  }
+
+  void tabulate_factorials() {
+    constexpr double kMostWords = 1 << 20;
+    const long last = prime_.value().get_si() / 2;
+    const double words = real(last) * real(digits_) * (4 + real(digits_) * prime_.log2() / 64);
+    const long stride = std::max(digits_, static_cast<long>(words / kMostWords));
+    Coeffs table;
+    Coeffs product(digits_);
+    product[0] = 1;
+    for (long n = 0; n <= last; ++n) {
+      if (n % 256 == 0) checkpoint();
+      if (n % stride == 0) table.insert(table.end(), product.begin(), product.end());
+      for (long k = digits_ - 1; k >= 0; --k) {  // t^k needs k digits less
+        prime_.multiply(product[k], product[k], n + 1, digits_ - k);
+        if (k > 0) prime_.add(product[k], product[k], product[k - 1], false, digits_ - k);
+      }
+    }
+    tables_.stride = stride;
+    tables_.factorials = std::move(table);
+  }
+
+  [[nodiscard]] Int block(long j) const {
+    const long p = prime_.value().get_si();
+    constexpr long kShortBlock = 16;  // it then costs no more than the other products at its node
+    if (p <= kShortBlock) return progression(p * j, 1, 1, p - 1);
+    while (std::ssize(tables_.blocks) <= j)
+      tables_.blocks.push_back(progression(p * std::ssize(tables_.blocks), 1, 1, p - 1));
+    return tables_.blocks[j];
+  }
+
   // With g the product of the units between p (j - 1) and p j: L_j = (K - j) (z - j) and R_j = j g (z - j), and the
   // denominator is (-1)^K times the product of the j^2 g.
   [[nodiscard]] Sums at_node(long j) const {
@@ -107,9 +162,8 @@ class GammaAtRational {
     add_product(distance, denominator_, j, true);
     Sums node{scaled(std::move(distance)), {1}, {1}, {1}};
     if (j > 0) {
-      const long p = prime_.value().get_si();
       const Scaled index = scaled(j);
-      node.right = {progression(p * (j - 1), 1, 1, p - 1)};
+      node.right = {block(j - 1)};
       times(node.right, index);
       node.below = node.right;
       times(node.below, index);
@@ -153,6 +207,7 @@ class GammaAtRational {
   }
 
   const Prime& prime_;
+  GammaTables& tables_;
   long digits_;
   Int denominator_;
   Int z_;          // its numerator
@@ -169,10 +224,14 @@ class Gamma : public Rule {
     const Ball x = in[0][0].truncated(needed(prime, target.cap(0, 0)));
     const long digits = x.is_definitely_zero() ? target.cap(0, 0) : x.absolute_precision();
     if (digits < 1) return static_cast<void>(out[0] = zero_ball(target.tower, 0));  // every value is an integer
-    // Any rational in the ball will do, and a short one is the cheapest.
-    const std::optional<Rational> simplest = simplest_rational(x);
-    const Rational q = simplest ? *simplest : x.rational_lift();
-    const Int value = GammaAtRational(prime, digits, Int(q.get_den()))(Int(q.get_num()));
+    // Any rational in the ball will do. A short one is the cheapest, unless the digits are few or the tables pay.
+    constexpr double kFewBits = 256;
+    GammaTables& tables = tables_for(digits);
+    const bool is_long = real(digits) * prime.log2() > kFewBits && (tables.values < 2 || prime.value() < 16 * digits);
+    const std::optional<Rational> simplest = is_long ? simplest_rational(x) : std::nullopt;
+    const Int numerator = simplest ? Int(simplest->get_num()) : flatten({&x, 1}, 0, digits)[0];
+    const Int value = GammaAtRational(prime, tables, simplest ? Int(simplest->get_den()) : 1)(numerator);
+    ++tables.values;
     out[0] = make_ball(target.tower, {&value, 1}, 0, prime.is_two() && digits == 2 ? 1 : digits);
   }
   bool backward(Inputs in, Precisions wanted, Needs& needs) const override {
@@ -187,6 +246,17 @@ class Gamma : public Rule {
 
  private:
   static long needed(const Prime& prime, long digits) { return prime.is_two() && digits == 2 ? 3 : digits; }
+  /// An engine takes each argument through the same few precisions, so the tables of the last few are kept.
+  GammaTables& tables_for(long digits) const {
+    constexpr size_t kKept = 4;
+    const auto found = std::ranges::find(tables_, digits, &GammaTables::digits);
+    if (found != tables_.end()) return *found;
+    if (tables_.size() == kKept) tables_.erase(tables_.begin());
+    tables_.emplace_back().digits = digits;
+    return tables_.back();
+  }
+
+  mutable std::vector<GammaTables> tables_;
 };
 
 /// A signed product of the integers prime to p between n and 0.
@@ -206,7 +276,7 @@ Ref morita_gamma(const Ref& x) {
   constexpr long kMostFactors = 1000;  // up to there the value is kept rational, so that it takes part in proofs
   if (const std::optional<Rational> n = plain_rational(argument); n && n->get_den() == 1 && abs(*n) <= kMostFactors)
     return constant(x->field, gamma_of_integer(x->field->tower->prime().value(), n->get_num().get_si()));
-  return coerce(make_node(argument->field, shared_rule<Gamma>(), {argument}), x->field);
+  return coerce(make_node(argument->field, rule_of_field<Gamma>(*argument->field), {argument}), x->field);
 }
 
 }  // namespace exactpadics::detail

@@ -22,14 +22,15 @@ struct Source {
 NodeMatrix arranged(const FieldPtr& field, long rows, long columns, Refs inputs, const auto& source_of) {
   check_degree(real(rows) * real(columns));
   LinearMap map;
+  bool has_one = false;
   for (long k = 0; k < rows * columns; ++k) {
     const Source source = source_of(k / columns, k % columns);
+    has_one = has_one || source.input == Source::kOne;
     if (source.input != Source::kZero)
       map.add(source.input == Source::kOne ? std::ssize(inputs) : source.input, source.entry, source.sign);
     map.end_entry();
   }
-  if (std::ranges::count(map.terms, std::ssize(inputs), &LinearMap::Term::input) > 0)
-    inputs.push_back(constant(field, 1));
+  if (has_one) inputs.push_back(constant(field, 1));
   return {rows, columns, linear(field, "entries", std::move(map), inputs)};
 }
 

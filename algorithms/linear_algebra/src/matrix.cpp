@@ -3,6 +3,7 @@
 
 #include "exactpadics/detail/bulk.hpp"
 #include "exactpadics/detail/generic_rule.hpp"
+#include "exactpadics/detail/grading.hpp"
 #include "exactpadics/detail/linear_algebra.hpp"
 #include "exactpadics/detail/parts.hpp"
 #include "exactpadics/detail/rank.hpp"
@@ -54,11 +55,23 @@ void determinant_needs(Inputs in, Precisions wanted, Needs& needs) {
   needs.require_all(0, wanted[0] - std::accumulate(rows.begin(), rows.end() - 1, 0L, add_bounds));
 }
 
+/// Each row needs as many digits past its own bound as any coefficient does past the Hodge bound.
+void graded_needs(BallSpan a, Precisions wanted, Needs& needs) {
+  const long n = side_of(a.size());
+  const Grading grading(a, n);
+  const std::vector<long> hodge = grading.hodge_bounds();
+  long digits = 1;
+  for (long k = 1; k <= n; ++k) digits = std::max(digits, wanted[n - k] - hodge[k]);
+  for (long k = 0; k < n * n; ++k) needs.require(0, k, grading.rows[k / n] + digits - grading.gain(k / n, k % n));
+  needs.require_constants(ceil_div(std::max(digits, wanted[n]), tower_of(a[0])->e()));
+}
+
 /// The coefficient of x^(n - k) is a sum of products of k entries.
 void characteristic_needs(Inputs in, Precisions wanted, Needs& needs) {
   const long n = side_of(in[0].size());
   const auto small = [n](Operands<Traced> traced) { return berkowitz(traced[0], n); };
   if (!suits_hessenberg(in[0], n) && traced_needs(in, wanted, needs, small)) return;
+  if (suits_hessenberg(in[0], n)) return graded_needs(in[0], wanted, needs);
   const long least = least_valuation(in[0]);
   long most = -kInfinity;
   for (long k = 1; k <= n; ++k) most = std::max(most, wanted[n - k] - scale_saturating(least, k - 1));
@@ -176,12 +189,28 @@ NodeMatrix power(const NodeMatrix& a, const mpz_class& n) {
   return result;
 }
 
-NodeMatrix with_entry(const NodeMatrix& a, long row, long column, const Ref& x) {
-  const long place = checked_index(row, a.rows) * a.columns + checked_index(column, a.columns);
-  const FieldPtr& field = common_field(a.node->field, x->field);
+const Ref& ChangedEntries::applied_to(const Ref& original) {
+  if (whole) return whole;
+  std::vector<long> places;
+  places.reserve(entries.size());
+  for (const auto& [place, x] : entries) places.push_back(place);
+  std::ranges::sort(places);
+  Refs inputs;
+  if (std::ssize(places) < original->size()) inputs.push_back(original);
   LinearMap map;
-  for (long k = 0; k < a.node->size(); ++k) k == place ? map.copy(1, 0) : map.copy(0, k);
-  return {a.rows, a.columns, linear(field, "gather", std::move(map), {coerce(a.node, field), coerce(x, field)})};
+  for (const long place : places) {
+    map.copy(0, map.size(), place - map.size());
+    map.copy(std::ssize(inputs), 0);
+    inputs.push_back(entries.at(place));
+  }
+  map.copy(0, map.size(), original->size() - map.size());
+  return whole = linear(original->field, "gather", std::move(map), inputs);
+}
+
+void change_entry(std::shared_ptr<ChangedEntries>& changes, long place, const Ref& x) {
+  if (changes.use_count() != 1)
+    changes = changes ? std::make_shared<ChangedEntries>(*changes) : std::make_shared<ChangedEntries>();
+  changes->entries.insert_or_assign(place, x);
 }
 
 Ref column(const NodeMatrix& a, long j) {

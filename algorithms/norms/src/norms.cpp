@@ -2,14 +2,9 @@
 // the generators of L*/L*^n, and a norm equation is a linear system and one n-th root.
 #include "exactpadics/norms.hpp"
 
-#include "exactpadics/detail/parts.hpp"
-#include "exactpadics/extension.hpp"
 #include "exactpadics/factorization.hpp"
 
 namespace exactpadics::detail {
-
-extern const Operation kHilbert{
-    .spelling = {"hilbert", "aa", [](const Refs& in) { return constant(in[0]->field, hilbert_symbol(in[0], in[1])); }}};
 
 namespace {
 
@@ -73,26 +68,6 @@ long degree_over(const FieldPtr& field, const FieldPtr& lower) {
   return field->tower->width() / lower->tower->width();
 }
 
-/// The classical formulas over Q_p, for a = p^i u and b = p^j v with units u and v. They need the units modulo p, or
-/// modulo 8.
-int rational_hilbert_symbol(const Ref& a, const Ref& b) {
-  const Prime& prime = a->field->tower->prime();
-  const long digits = prime.is_two() ? 3 : 1;
-  const auto parts_of = [&](const Ref& x) {
-    const long valuation = known(x)[0].weak_valuation();
-    mpz_class unit = flatten(refined(x, valuation + digits), valuation, digits)[0].to_mpz();
-    return std::pair(valuation % 2 != 0, std::move(unit));
-  };
-  const auto [is_i_odd, u] = parts_of(a);
-  const auto [is_j_odd, v] = parts_of(b);
-  const auto is_3_mod_4 = [](const mpz_class& n) { return mpz_fdiv_ui(n.get_mpz_t(), 4) == 3; };
-  // The symbol of p and a unit: for an odd p, Legendre's, and for p = 2, Jacobi's symbol of 2 over the unit.
-  const auto with_p = [&](const mpz_class& n) { return mpz_kronecker(n.get_mpz_t(), prime.value().get_mpz_t()); };
-  const bool is_negated =
-      prime.is_two() ? is_3_mod_4(u) && is_3_mod_4(v) : is_i_odd && is_j_odd && is_3_mod_4(prime.value());
-  return (is_negated ? -1 : 1) * (is_i_odd ? with_p(v) : 1) * (is_j_odd ? with_p(u) : 1);
-}
-
 }  // namespace
 
 bool is_norm(const FieldPtr& field, const Ref& a) {
@@ -105,27 +80,6 @@ Ref norm_preimage(const FieldPtr& field, const Ref& a) {
   if (n == 1 || is_zero(a)) return coerce(a, field);
   const Ref x = preimage_up_to_powers(field, a, n);
   return x ? multiply(x, nth_root(divide(a, symmetric_function(Symmetric::norm, x, a->field)), n)) : x;
-}
-
-int hilbert_symbol(const Ref& a, const Ref& b) {
-  const FieldPtr& field = common_field(a->field, b->field);
-  if (is_zero(a) || is_zero(b)) throw DomainError("the Hilbert symbol is not defined at zero");
-  if (!field->base) return rational_hilbert_symbol(a, b);
-  const NodePowerClassGroup classes = power_class_group(field, 2);
-  const std::vector<long> x = classes.log(coerce(a, field));
-  const std::vector<long> y = classes.log(coerce(b, field));
-  if (!field->tower->prime().is_two()) {
-    const long minus_one = classes.log(constant(field, -1))[1];
-    return (x[0] * y[0] * minus_one + x[0] * y[1] + x[1] * y[0]) % 2 == 0 ? 1 : -1;
-  }
-  // The representative of the class of `a` is small and exact, whatever `a` is.
-  Refs factors;
-  for (size_t k = 0; k < x.size(); ++k) {
-    if (x[k] != 0) factors.push_back(classes.generators[k]);
-  }
-  if (factors.empty()) return 1;
-  const Ref quadratic = gather(field, {negative(product(factors)), constant(field, 0), constant(field, 1)});
-  return is_norm(extension(quadratic, ""), coerce(b, field)) ? 1 : -1;
 }
 
 }  // namespace exactpadics::detail

@@ -1,62 +1,48 @@
-// The integer polynomials that vanish at a ball form a lattice, which NTL's LLL reduces. The true minimal polynomial
-// divides its shortest vector once the precision is high enough.
+// The integer polynomials that vanish at a ball form a lattice, and the true minimal polynomial divides its
+// shortest vector once the precision is high enough.
 #include "exactpadics/algebraic_dependence.hpp"
-
-#include <NTL/LLL.h>
 
 #include "exactpadics/detail/integer_polynomial.hpp"
 #include "exactpadics/detail/ntl_turn.hpp"
 #include "exactpadics/detail/polynomial_arithmetic.hpp"
+#include "relation_lattice.hpp"
 
 namespace exactpadics::detail {
 namespace {
 
-/// A reduced basis of the combinations of the rows of `lattice` that, applied to `residues`, give 0 modulo `modulus`.
-NTL::mat_ZZ restricted(const NTL::mat_ZZ& lattice, const NTL::vec_ZZ& residues, const NTL::ZZ& modulus) {
-  const long n = lattice.NumRows();
-  // A last column so heavy that LLL must clear it in all rows but one.
-  long bits = 0;
-  for (long i = 0; i < n; ++i) bits = std::max(bits, NTL::NumBits(lattice[i] * lattice[i]) / 2);
-  bits += NTL::NumBits(modulus) + n + 8;
-  NTL::mat_ZZ basis(NTL::INIT_SIZE, n + 1, n + 1);
-  for (long i = 0; i < n; ++i) {
-    for (long j = 0; j < n; ++j) basis[i][j] = lattice[i][j];
-    basis[i][n] = (residues[i] % modulus) << bits;
-  }
-  basis[n][n] = modulus << bits;
-  const auto reduce = [](NTL::mat_ZZ rows) {
-    NTL::ZZ determinant;
-    NTL::LLL(determinant, rows, 99, 100);
-    return rows;
-  };
-  const double size = real(n * n) * real(bits);
-  basis = long_step({2 * size * real(n), size * real(n * n) * 16, true}, reduce, basis);
-  NTL::mat_ZZ result(NTL::INIT_SIZE, n, n);
-  for (long k = 0; k < n * n; ++k) result[k / n][k % n] = basis[k / n][k % n];
-  return result;
+/// By chance there are about (2 h)^n / index relations of height h.
+bool is_too_short_for_chance(const RelationLattice& lattice, const Prime& prime) {
+  const double index = real(lattice.index_digits()) * prime.log2();
+  const long height = std::ranges::max(lattice.shortest(), {}, &Int::bits).bits();
+  return real((height + 1) * std::ssize(lattice.shortest())) <= index + 1 - std::max(6.0, index / 10);
 }
 
-/// Digits are fed in a few at a time, so that each reduction starts from a basis that is nearly reduced.
-NTL::mat_ZZ relations(const Ball& x, long degree) {
+/// It stops as soon as some of the digits have shown a relation that all of them satisfy.
+std::optional<Coeffs> short_relation(const Ball& x, long degree) {
   const Tower& tower = *tower_of(x);
+  const Prime& prime = tower.prime();
   const long precision = x.absolute_precision();
-  const long digits = ceil_div(precision, tower.e());
   Balls powers{rational_ball(tower_of(x), 1, precision)};
   while (std::ssize(powers) <= degree) powers.push_back(powers.back() * x);
-  const Coeffs coordinates = flatten(powers, 0, digits);
-  const long stride = std::max(1L, static_cast<long>(real(32 * (degree + 1)) / tower.prime().log2()));
-  NTL::mat_ZZ lattice = NTL::ident_mat_ZZ(degree + 1);
+  const Coeffs coordinates = flatten(powers, 0, ceil_div(precision, tower.e()));
+  std::vector<Coeffs> values(tower.width());
+  for (size_t k = 0; k < coordinates.size(); ++k) values[k % values.size()].push_back(coordinates[k]);
+  const auto digits_of = [&](long j) { return ceil_div(precision - tower.weight(j), tower.e()); };
+  const auto is_relation = [&](const Coeffs& row) {
+    for (long j = 0; j < tower.width(); ++j) {
+      if (digits_of(j) > 0 && !prime.are_congruent(dot_product(row, values[j]), 0, digits_of(j))) return false;
+    }
+    return true;
+  };
+  RelationLattice lattice(prime, degree + 1);
   for (long j = 0; j < tower.width(); ++j) {
-    NTL::vec_ZZ values;
-    for (long i = 0; i <= degree; ++i) values.append(to_zz(coordinates[i * tower.width() + j].to_mpz()));
-    for (long done = 0, all = ceil_div(precision - tower.weight(j), tower.e()); done < all; done += stride) {
-      const NTL::ZZ unit = to_zz(tower.prime().power(done)->to_mpz());
-      NTL::vec_ZZ residues = lattice * values;
-      for (NTL::ZZ& r : residues) r /= unit;
-      lattice = restricted(lattice, residues, to_zz(tower.prime().power(std::min(stride, all - done))->to_mpz()));
+    for (long done = 0; done < digits_of(j); done += lattice.stride()) {
+      lattice.restrict(values[j], done, std::min(lattice.stride(), digits_of(j) - done));
+      if (is_too_short_for_chance(lattice, prime) && is_relation(lattice.shortest())) return lattice.shortest();
     }
   }
-  return lattice;
+  lattice.polish();
+  return is_too_short_for_chance(lattice, prime) ? std::optional(lattice.shortest()) : std::nullopt;
 }
 
 }  // namespace
@@ -70,11 +56,10 @@ std::optional<std::vector<Rational>> algebraic_dependence(const Ref& x, long deg
   if (ball.is_definitely_zero()) return std::vector<Rational>{0, 1};
   if (ball.absolute_precision() < 1) return std::nullopt;
   const NtlTurn turn;
-  const NTL::mat_ZZ lattice = relations(ball, degree);
-  const auto shortest = NTL::conv<NTL::ZZX>(lattice[0]);
-  // By chance there are about (2 h)^(degree + 1) / index relations of height h.
-  const double index = real(NTL::NumBits(NTL::determinant(lattice, 1)));
-  if (real((NTL::MaxBits(shortest) + 1) * (degree + 1)) > index - std::max(6.0, index / 10)) return std::nullopt;
+  const std::optional<Coeffs> relation = short_relation(ball, degree);
+  if (!relation) return std::nullopt;
+  NTL::ZZX shortest;
+  for (long i = 0; i <= degree; ++i) NTL::SetCoeff(shortest, i, to_zz((*relation)[i].to_mpz()));
   const auto factors_of = [](const NTL::ZZX& f) {
     NTL::ZZ content;
     NTL::vec_pair_ZZX_long factors;

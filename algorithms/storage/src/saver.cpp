@@ -81,7 +81,7 @@ class Saver::State {
     const auto is_in_field = [&](const Ball& ball) {
       return !is_unknown(ball) && tower_of(ball)->same(*node->field->tower);
     };
-    const bool has_digits = std::ranges::all_of(node->balls(), is_in_field);
+    const bool has_digits = node->is_known() && std::ranges::all_of(node->balls(), is_in_field);
     records.integer(has_digits ? 1 : 0);
     for (long i = 0; has_digits && i < node->size(); ++i) records.ball(node->balls()[i]);
     objects_.emplace(node.get(), std::ssize(kept_));

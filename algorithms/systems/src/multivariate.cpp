@@ -27,16 +27,6 @@ std::shared_ptr<const Monomials> keys_of(const std::map<Exponents, Value>& terms
   return monomials;
 }
 
-Sparse combination(const char* name, const std::map<Exponents, std::vector<LinearMap::Term>>& terms,
-                   const Refs& inputs) {
-  LinearMap map;
-  for (const auto& [exponents, row] : terms) {
-    map.terms.insert(map.terms.end(), row.begin(), row.end());
-    map.end_entry();
-  }
-  return {keys_of(terms), linear(inputs[0]->field, name, std::move(map), inputs)};
-}
-
 /// Each factor of each term is needed to the relative precision that takes the term to `wanted`.
 void value_needs(const Monomials& monomials, Inputs in, long wanted, Needs& needs) {
   std::vector<long> relative(in[1].size(), -kInfinity);
@@ -91,14 +81,31 @@ Sparse sparse_from_terms(const FieldPtr& field, long rank, const std::map<Expone
 Sparse add(const Sparse& f, const Sparse& g, bool subtract) {
   require_one_ring(f, g);
   const FieldPtr& field = common_field(f.node->field, g.node->field);
-  std::map<Exponents, std::vector<LinearMap::Term>> terms;
-  for (int i = 0; i < f.node->size(); ++i) terms[(*f.monomials)[i]].push_back({0, i, 1});
-  for (int i = 0; i < g.node->size(); ++i) terms[(*g.monomials)[i]].push_back({1, i, subtract ? -1 : 1});
-  return combination(subtract ? "-" : "+", terms, {coerce(f.node, field), coerce(g.node, field)});
+  auto monomials = std::make_shared<Monomials>();
+  std::ranges::set_union(*f.monomials, *g.monomials, std::back_inserter(*monomials));
+  LinearMap map;
+  long i = 0;
+  long j = 0;
+  for (const Exponents& exponents : *monomials) {
+    if (i < f.node->size() && (*f.monomials)[i] == exponents) map.add(0, i++);
+    if (j < g.node->size() && (*g.monomials)[j] == exponents) map.add(1, j++, subtract ? -1 : 1);
+    map.end_entry();
+  }
+  return {std::move(monomials),
+          linear(field, subtract ? "-" : "+", std::move(map), {coerce(f.node, field), coerce(g.node, field)})};
 }
 
 Sparse multiply(const Sparse& f, const Sparse& g) {
   require_one_ring(f, g);
+  if (f.node->size() == 1 && g.node->size() > 1) return multiply(g, f);
+  if (f.node->size() > 1 && g.node->size() == 1) {  // one term keeps the order of the monomials
+    auto monomials = std::make_shared<Monomials>(*f.monomials);
+    for (Exponents& exponents : *monomials) {
+      std::ranges::transform(exponents, g.monomials->front(), exponents.begin(), std::plus<>());
+      check_degree(real(std::ranges::max(exponents)));
+    }
+    return {std::move(monomials), scale(f.node, g.node)};
+  }
   check_size(real(f.node->size()) * real(g.node->size()) * 64);
   std::map<Exponents, BilinearMap::value_type> terms;
   Exponents product(f.rank());
@@ -127,13 +134,15 @@ Sparse power(const Sparse& f, long n) {
 
 Sparse derivative(const Sparse& f, long index) {
   checked_index(index, f.rank());
-  std::map<Exponents, std::vector<LinearMap::Term>> terms;
-  for (int i = 0; i < f.node->size(); ++i) {
-    Exponents exponents = (*f.monomials)[i];
-    if (const long n = exponents[index]--; n > 0) terms[exponents].push_back({0, i, n});
+  auto monomials = std::make_shared<Monomials>();
+  LinearMap map;
+  for (long i = 0; i < f.node->size(); ++i) {
+    if ((*f.monomials)[i][index] == 0) continue;
+    map.add(0, i, monomials->emplace_back((*f.monomials)[i])[index]--);
+    map.end_entry();
   }
-  return terms.empty() ? sparse_constant(constant(f.node->field, 0), f.rank())
-                       : combination("derivative", terms, {f.node});
+  if (monomials->empty()) return sparse_constant(constant(f.node->field, 0), f.rank());
+  return {std::move(monomials), linear(f.node->field, "derivative", std::move(map), {f.node})};
 }
 
 Sparse substitute(const Sparse& f, const std::vector<Sparse>& values) {

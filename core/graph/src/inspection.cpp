@@ -33,6 +33,8 @@ std::string label(const detail::Node& node) {
   std::string text = escaped(node.rule->name());
   if (node.size() > 1) text += " [" + std::to_string(node.size()) + "]";
   if (node.size() == 0) return text;
+  if (node.size() > 1 && node.spill->has_let_go)
+    return text + "\\nprecision " + to_string(detail::from_bound(node.spill->former_precision));
   if (!node.is_known()) return text + "\\nnot yet computed";
   return text + "\\nprecision " + to_string(detail::from_bound(detail::least_precision(node.balls())));
 }

@@ -1,6 +1,7 @@
 #include <atomic>
 #include <sstream>
 
+#include "exactpadics/detail/letting_go.hpp"
 #include "exactpadics/inspection.hpp"
 
 namespace exactpadics::detail {
@@ -10,11 +11,19 @@ thread_local Node* to_destroy = nullptr;
 thread_local bool destroying = false;
 }  // namespace
 
-void destroy(Node* node) noexcept {
+void release(Node* node) noexcept {
+  if (node->references > 0) return let_go(*node);
+  hold_inputs(*node);
   node->next_to_destroy = std::exchange(to_destroy, node);
   if (std::exchange(destroying, true)) return;
   while (to_destroy != nullptr) delete std::exchange(to_destroy, to_destroy->next_to_destroy);
   destroying = false;
+}
+
+void Node::make_room() const {
+  take_memory(spill->size * static_cast<long>(sizeof(Ball)));
+  spill->balls.resize(spill->size);
+  std::ranges::for_each(spill->balls, set_unknown);
 }
 
 void assemble(Node& node, Blueprint&& blueprint) {
@@ -22,13 +31,13 @@ void assemble(Node& node, Blueprint&& blueprint) {
     check_degree(real(blueprint.size - 1));
     check_coordinates(real(blueprint.size) * real(blueprint.field->tower->width()));
   }
-  take_memory(320 + 8 * std::ssize(blueprint.inputs) + blueprint.size * static_cast<long>(sizeof(Ball)));
+  take_memory(320 + 8 * std::ssize(blueprint.inputs));
   node.id = last_id.fetch_add(1, std::memory_order_relaxed) + 1;
   node.field = blueprint.field;
   node.rule = std::move(blueprint.rule);
   node.is_number = blueprint.size == 1;
-  if (!node.is_number) node.spilled().balls.resize(blueprint.size);
-  for (Ball& ball : node.balls()) set_unknown(ball);
+  if (!node.is_number) node.spilled().size = blueprint.size;
+  set_unknown(node.only_ball);
   if (blueprint.inputs.size() > node.first_inputs.size()) {
     node.spilled().inputs.assign(blueprint.inputs.begin(), blueprint.inputs.end());
   } else {
@@ -41,15 +50,18 @@ void assemble(Node& node, Blueprint&& blueprint) {
   }
   node.converges = node.rule->hints().is_trusted() && (!node.field || node.field->anchor->converges);
   node.exact = node.rule->hints().trust == Trust::exact;
+  bool has_load = !node.is_number;
   for (const Ref& input : blueprint.inputs) {
     node.converges = node.converges && input->converges;
     node.exact = node.exact && input->exact;
+    has_load = has_load || input->load != 0;
   }
+  if (has_load) weigh(node);
   if (Statistics* counters = thread_state().statistics; counters != nullptr && node.field) ++counters->objects;
 }
 
 void verify_update(const Node& node, BallSpan fresh) {
-  for (long i = 0; i < node.size(); ++i) {
+  for (long i = 0; i < node.size() && node.is_known(); ++i) {
     const Ball& old = node.balls()[i];
     if (is_unknown(old)) continue;
     if (tower_of(old) != tower_of(fresh[i]) && !tower_of(old)->same(*tower_of(fresh[i]))) {

@@ -239,6 +239,7 @@ class Power : public Arithmetic {
     const long cap = target.cap(0, valuation);
     if (a.is_weakly_zero()) return static_cast<void>(out[0] = power(a, clamped(), cap));
     const long relative = relative_after(a, cap - valuation);
+    if (n_ == Int(2) && relative <= a.relative_precision()) return mul_into(out[0], a, a, cap);
     out[0] = relative > a.relative_precision() ? raised(a.padded(a.weak_valuation() + relative), cap) : raised(a, cap);
   }
   bool backward(Inputs in, Precisions wanted, Needs& needs) const override {
@@ -292,10 +293,34 @@ class Power : public Arithmetic {
   Int n_;
 };
 
-Ref power_of_number(const Ref& a, Int n) {
+/// The rule that `make` gives for an integer. A field shares it among its nodes if the integer is small and was met
+/// lately. `kind` tells the operations apart, and is below 4.
+RulePtr rule_with_integer(const FieldData& field, long kind, const Int& unit, long shift, const auto& make) {
+  constexpr long kSlots = 61;
+  constexpr long kMostShift = 32;
+  if (unit.bits() > 32 || shift < 0 || shift >= kMostShift) return make();
+  const long key = 4 * (unit.word() * kMostShift + shift) + kind;
+  if (field.scalar_rules.empty()) field.scalar_rules.resize(kSlots);
+  auto& [known, rule] = field.scalar_rules[std::abs(key) % kSlots];
+  if (known != key) {
+    rule = make();
+    known = key;
+  }
+  return rule;
+}
+
+template <class WithThis>
+RulePtr scalar_rule(const FieldData& field, const Literal& q) {
+  const auto make = [&]() -> RulePtr { return std::make_shared<const WithThis>(field.tower->prime(), q); };
+  if (!q.denominator.is_one()) return make();
+  return rule_with_integer(field, std::same_as<WithThis, PlusScalar> ? 1 : 2, q.numerator, q.shift, make);
+}
+
+Ref power_of_number(const Ref& a, const Int& n) {
   if (n.negative() && is_zero(a, 0, "whether a divisor is zero"))
     throw DivisionByZero("division by zero: a negative power of 0");
-  return make_node(a->field, std::make_shared<const Power>(std::move(n)), {a});
+  const auto make = [&]() -> RulePtr { return std::make_shared<const Power>(n); };
+  return make_node(a->field, rule_with_integer(*a->field, 3, n, 0, make), {&a, 1});
 }
 
 Ref binary(RulePtr rule, const Ref& a, const Ref& b) {
@@ -338,12 +363,12 @@ bool is_plainly_one(const Ref& node, long entry) {
 Ref add(const Ref& a, Literal q, bool subtract) {
   if (a->size() != 1 || q.is_zero()) return add(a, constant(a->field, std::move(q)), subtract);
   if (subtract) q.numerator.negate();
-  return make_node(a->field, std::make_shared<const PlusScalar>(a->field->tower->prime(), std::move(q)), {&a, 1});
+  return make_node(a->field, scalar_rule<PlusScalar>(*a->field, q), {&a, 1});
 }
 
 Ref multiply(const Ref& a, Literal q) {
   if (a->size() != 1 || q.is_zero()) return multiply(a, constant(a->field, std::move(q)));
-  return make_node(a->field, std::make_shared<const TimesScalar>(a->field->tower->prime(), std::move(q)), {&a, 1});
+  return make_node(a->field, scalar_rule<TimesScalar>(*a->field, q), {&a, 1});
 }
 
 Ref divide(const Ref& a, Literal q) {
@@ -356,21 +381,21 @@ Ref add(const Ref& a, const Ref& b, bool subtract) {
   if (a->size() == 1 && b->size() == 1)
     return binary(subtract ? shared_rule<Add<true>>() : shared_rule<Add<false>>(), a, b);
   LinearMap map;
-  for (long i = 0; i < std::max(a->size(), b->size()); ++i) {
-    if (i < a->size()) map.add(0, i);
-    if (i < b->size()) map.add(1, i, subtract ? -1 : 1);
-    map.end_entry();
-  }
+  const long shared = std::min(a->size(), b->size());
+  map.add(0, 0);
+  map.add(1, 0, subtract ? -1 : 1);
+  map.end_entry(shared);
+  map.copy(0, shared, a->size() - shared);
+  map.add(1, shared, subtract ? -1 : 1);
+  map.end_entry(b->size() - shared);
   const FieldPtr& field = common_field(a->field, b->field);
   return linear(field, subtract ? "-" : "+", std::move(map), {coerce(a, field), coerce(b, field)});
 }
 
 Ref negative(const Ref& a) {
   LinearMap map;
-  for (long i = 0; i < a->size(); ++i) {
-    map.add(0, i, -1);
-    map.end_entry();
-  }
+  map.add(0, 0, -1);
+  map.end_entry(a->size());
   return linear(a->field, "negate", std::move(map), {a});
 }
 

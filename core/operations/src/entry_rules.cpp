@@ -28,9 +28,10 @@ extern const Operation kLinear{
         for (long left = a.count(); left > 0; --left) {
           const long input = a.word(0, std::ssize(a.in) - 1);
           const long entry = a.word(0, a.in[input]->size() - 1);
-          map.add(input, entry, a.word(-LONG_MAX, LONG_MAX));
+          const long coefficient = a.word(-LONG_MAX, LONG_MAX);
+          map.add(input, entry, coefficient);
           if (!tower) tower = a.file.tower_of_entry(a.in[input], entry);
-          require_fit(map.terms.back().coefficient != 0 && tower->same(*a.file.tower_of_entry(a.in[input], entry)));
+          require_fit(coefficient != 0 && tower->same(*a.file.tower_of_entry(a.in[input], entry)));
         }
         if (!tower) tower = a.field->tower;
       }
@@ -54,24 +55,27 @@ extern const Operation kBilinear{"bilinear", "aa", [](Parts& a) {
 namespace {
 
 class Linear : public AlgebraicRule {
+  using Row = LinearMap::Row;
+
  public:
   Linear(const char* name, LinearMap map)
-      : AlgebraicRule(kLinear, rational_hints(map.terms.size() <= map.ends.size() ? Form::copy : Form::linear), name),
+      : AlgebraicRule(kLinear, rational_hints(map.longest_row() <= 1 ? Form::copy : Form::linear), name),
         map_(std::move(map)) {}
 
   void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
-    for (long k = 0; k < std::ssize(out); ++k) {
-      if (row(k).empty()) out[k] = zero_ball(target.tower);
+    map_.for_each_row([&](long k, Row row) {
+      if (row.empty()) out[k] = zero_ball(target.tower);
       long valuation = kInfinity;
-      for (const auto& term : row(k))
+      for (const auto& term : row)
         valuation = std::min(valuation, add_bounds(in[term.input][term.entry].weak_valuation(), gain(in, term)));
-      for (const auto& term : row(k)) {
+      for (const auto& term : row) {
         const Ball& x = in[term.input][term.entry];
         const long cap = target.cap(k, valuation, tower_of(x)->e());
-        const bool first = &term == row(k).data();
+        const bool first = &term == row.data();
         if (std::abs(term.coefficient) != 1) {
-          const Ball product = x.truncated(add_bounds(cap, -gain(in, term))) * term.coefficient;
-          first ? copy_into(out[k], product, cap) : add_into(out[k], out[k], product, false, cap);
+          Ball product;
+          scale_into(first ? out[k] : product, x, Literal(tower_of(x)->prime(), term.coefficient), cap);
+          if (!first) add_into(out[k], out[k], product, false, cap);
         } else if (first) {
           copy_into(out[k], x, cap);
           if (term.coefficient < 0) negate(out[k]);
@@ -79,68 +83,70 @@ class Linear : public AlgebraicRule {
           add_into(out[k], out[k], x, term.coefficient < 0, cap);
         }
       }
-    }
+    });
   }
   bool backward(Inputs in, Precisions wanted, Needs& needs) const override {
-    for (long k = 0; k < std::ssize(wanted); ++k) {
-      for (const auto& term : row(k)) needs.require(term.input, term.entry, wanted[k] - gain(in, term));
-    }
+    map_.for_each_row([&](long k, Row row) {
+      for (const auto& term : row) needs.require(term.input, term.entry, wanted[k] - gain(in, term));
+    });
     return true;
   }
   [[nodiscard]] Exacts exact_value(ExactInputs in) const override {
-    Exacts result(map_.ends.size());
-    for (long k = 0; k < std::ssize(result); ++k) {
-      for (const auto& term : row(k)) accumulate(result[k], in[term.input][term.entry], Exact(term.coefficient));
-    }
+    Exacts result(map_.size());
+    map_.for_each_row([&](long k, Row row) {
+      for (const auto& term : row) accumulate(result[k], in[term.input][term.entry], Exact(term.coefficient));
+    });
     return result;
   }
   [[nodiscard]] std::optional<double> height(Heights in) const override {
     double longest = 1;
-    for (long k = 0; k < std::ssize(map_.ends); ++k) {
+    map_.for_each_row([&](long /*k*/, Row row) {
       double length = 0;
-      for (const auto& term : row(k)) length += std::abs(real(term.coefficient));
+      for (const auto& term : row) length += std::abs(real(term.coefficient));
       longest = std::max(longest, length);
-    }
+    });
     double bits = std::log2(longest);
     for (const Height& input : in) bits += input.bits;
     return bits;
   }
   [[nodiscard]] std::optional<House> house(std::span<const House> in) const override {
-    return row(0).size() == 1 ? std::optional(in[row(0)[0].input] * house_of(Exact(row(0)[0].coefficient)))
-                              : std::nullopt;
+    std::optional<House> result;
+    map_.for_each_row([&](long k, Row row) {
+      if (k == 0 && row.size() == 1) result = in[row[0].input] * house_of(Exact(row[0].coefficient));
+    });
+    return result;
   }
   [[nodiscard]] bool multiplies_inputs(const Node& node) const override {
     const std::span<const Ref> in = node.inputs();
-    if (in.size() != 1 || in[0]->size() != node.size() || in[0]->field != node.field) return false;
-    for (long k = 0; k < node.size(); ++k) {
-      if (row(k).size() != 1 || row(k)[0].entry != k || row(k)[0].coefficient != row(0)[0].coefficient) return false;
-    }
-    return true;
+    bool is_multiple = in.size() == 1 && in[0]->size() == node.size() && in[0]->field == node.field;
+    long factor = 0;
+    map_.for_each_row([&](long k, Row row) {
+      if (k == 0 && !row.empty()) factor = row[0].coefficient;
+      is_multiple = is_multiple && row.size() == 1 && row[0].entry == k && row[0].coefficient == factor;
+    });
+    return is_multiple;
   }
 
   [[nodiscard]] Coeffs parameters() const override {
     Coeffs result;
-    for (long k = 0; k < std::ssize(map_.ends); ++k) {
-      result.emplace_back(std::ssize(row(k)));
-      for (const auto& [input, entry, coefficient] : row(k)) result.insert(result.end(), {input, entry, coefficient});
-    }
+    map_.for_each_row([&](long /*k*/, Row row) {
+      result.emplace_back(std::ssize(row));
+      for (const auto& [input, entry, coefficient] : row) result.insert(result.end(), {input, entry, coefficient});
+    });
     return result;
   }
   [[nodiscard]] std::optional<Spread> spread(const Node& node, BallSpan own, const MotionOf& of) const override {
     Spread result(own.size(), Valuation::infinity());
-    for (long k = 0; k < std::ssize(own); ++k) {
-      for (const auto& [input, entry, coefficient] : row(k)) {
+    map_.for_each_row([&](long k, Row row) {
+      for (const auto& [input, entry, coefficient] : row) {
         const long gain = tower_of(own[k])->prime().valuation(coefficient);
         result[k] = meet(result[k], of(node.inputs()[input]).spread[entry] + gain);
       }
-    }
+    });
     return result;
   }
 
  private:
-  [[nodiscard]] std::span<const LinearMap::Term> row(long k) const {
-    return {map_.terms.data() + (k == 0 ? 0 : map_.ends[k - 1]), map_.terms.data() + map_.ends[k]};
-  }
   /// The valuation of a term's coefficient, which is never 0.
   static long gain(Inputs in, const LinearMap::Term& term) {
     if (std::abs(term.coefficient) == 1) return 0;
@@ -149,6 +155,45 @@ class Linear : public AlgebraicRule {
   }
 
   LinearMap map_;
+};
+
+/// Every entry times one number. It is a bilinear map, and is saved as one.
+class Scale : public AlgebraicRule {
+ public:
+  explicit Scale(long size) : AlgebraicRule(kBilinear, rational_hints(), "scale"), size_(size) {}
+
+  void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
+    const Ball& factor = in[1][0];
+    for (long k = 0; k < size_; ++k) {
+      checkpoint();
+      mul_into(out[k], in[0][k], factor, target.cap(k, add_bounds(in[0][k].weak_valuation(), factor.weak_valuation())));
+    }
+  }
+  bool backward(Inputs in, Precisions wanted, Needs& needs) const override {
+    long most = -kInfinity;
+    for (long k = 0; k < size_; ++k) {
+      if (wanted[k] == -kInfinity) continue;
+      needs.require(0, k, wanted[k] - in[1][0].weak_valuation());
+      most = std::max(most, wanted[k] - in[0][k].weak_valuation());
+    }
+    needs.require(1, 0, most);
+    return true;
+  }
+  [[nodiscard]] Exacts exact_value(ExactInputs in) const override {
+    Exacts result(size_);
+    for (long k = 0; k < size_; ++k) accumulate(result[k], in[0][k], in[1][0]);
+    return result;
+  }
+  [[nodiscard]] std::optional<double> height(Heights in) const override { return in[0].bits + in[1].bits; }
+  [[nodiscard]] bool multiplies_inputs(const Node& /*node*/) const override { return true; }
+  [[nodiscard]] Coeffs parameters() const override {
+    Coeffs result;
+    for (long k = 0; k < size_; ++k) result.insert(result.end(), {1, k, 0});
+    return result;
+  }
+
+ private:
+  long size_;
 };
 
 class Bilinear : public AlgebraicRule {
@@ -286,7 +331,7 @@ class FinitePrecision : public Rule {
 }  // namespace
 
 Ref linear(const FieldPtr& field, const char* name, LinearMap map, const Refs& inputs) {
-  const long size = std::ssize(map.ends);
+  const long size = map.size();
   return make_node(field, std::make_shared<const Linear>(name, std::move(map)), inputs, size);
 }
 
@@ -300,15 +345,15 @@ Ref bilinear(const char* name, BilinearMap map, const Ref& a, const Ref& b) {
 Ref slice(const Ref& a, long first, long count, const FieldPtr& field) {
   if (first == 0 && count == a->size()) return a;
   LinearMap map;
-  for (long i = 0; i < count; ++i) first < a->size() - i ? map.copy(0, first + i) : map.end_entry();
+  const long copied = std::clamp(a->size() - first, 0L, count);
+  map.copy(0, first, copied);
+  map.end_entry(count - copied);
   return linear(field ? field : a->field, "entries", std::move(map), {a});
 }
 
 Ref concatenate(const FieldPtr& field, const Refs& parts) {
   LinearMap map;
-  for (long k = 0; k < std::ssize(parts); ++k) {
-    for (long i = 0; i < parts[k]->size(); ++i) map.copy(k, i);
-  }
+  for (long k = 0; k < std::ssize(parts); ++k) map.copy(k, 0, parts[k]->size());
   return linear(field, "gather", std::move(map), parts);
 }
 
@@ -324,9 +369,9 @@ Ref gather_in_common_field(const Refs& parts) {
 }
 
 Ref scale(const Ref& a, const Ref& factor) {
-  BilinearMap map;
-  for (int i = 0; i < a->size(); ++i) map.push_back({{i, 0}});
-  return bilinear("scale", std::move(map), a, factor);
+  const FieldPtr& field = common_field(a->field, factor->field);
+  return make_node(field, std::make_shared<const Scale>(a->size()), {coerce(a, field), coerce(factor, field)},
+                   a->size());
 }
 
 Ref embed(const Ref& a, const FieldPtr& field) {

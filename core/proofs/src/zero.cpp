@@ -1,6 +1,7 @@
 // Searches that ask whether a number is zero.
 #include "exactpadics/detail/zero.hpp"
 
+#include "exactpadics/detail/letting_go.hpp"
 #include "exactpadics/detail/prover.hpp"
 
 namespace exactpadics::detail {
@@ -12,6 +13,7 @@ bool take_digit(const Ref& node, long entry, const Exact& value) {
   Ball& ball = node->balls()[entry];
   const TowerPtr tower = tower_of(ball);
   ball = rational_ball(tower, value.rational(), add_bounds(valuation_of(*tower, value.rational()), 1));
+  if (!ball.is_definitely_zero()) keep_digits(*node);
   return true;
 }
 

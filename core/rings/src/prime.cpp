@@ -86,8 +86,13 @@ void Prime::add(Int& r, const Int& a, const Int& b, bool subtract, long digits) 
 
 void Prime::multiply(Int& r, const Int& a, const Int& b, long digits) const {
   if (!kAccelerators) return on_ntl(digits)->multiply(r, a, b);
-  mul(r, a, b);
-  reduce(r, digits);
+  // A short product is reduced before it is stored, so that a result that fits in place takes no block.
+  constexpr long kShortLimbs = 6;
+  const bool is_short = a.size() + b.size() > 2 && a.size() + b.size() <= kShortLimbs;
+  Int& product = is_short ? scratch_ : r;
+  mul(product, a, b);
+  reduce(product, digits);
+  if (is_short) r = product;
 }
 
 bool Prime::are_congruent(const Int& a, const Int& b, long digits) const {

@@ -15,7 +15,6 @@ class Matrix : public detail::Handle<E> {
   using Approximation = std::vector<std::vector<approx::Element>>;
   /// By position, counted along the rows.
   using Precision = TupleValuation;
-  using detail::Handle<E>::node;
 
   Matrix() = default;
   /// From its rows, of which there is at least one, with at least one entry.
@@ -38,17 +37,23 @@ class Matrix : public detail::Handle<E> {
   static Matrix identity(const Field<E>& field, long n) { return Matrix(detail::identity_matrix(field.data(), n)); }
 
   /// The number of rows.
-  [[nodiscard]] long rows() const { return node()->size() / columns_; }
+  [[nodiscard]] long rows() const { return unchanged()->size() / columns_; }
   /// The number of columns.
   [[nodiscard]] long columns() const { return columns_; }
   Element<E> operator()(long row, long column) const {
-    return Element<E>(
-        detail::entry(node(), detail::checked_index(row, rows()) * columns_ + detail::checked_index(column, columns_)));
+    const long place = place_of(row, column);
+    if (changes_ && changes_->entries.contains(place)) return Element<E>(changes_->entries.at(place));
+    return Element<E>(detail::entry(unchanged(), place));
   }
-  /// Points this handle at a matrix with another entry, in time linear in its size. Other handles keep the old value.
+  /// Points this handle at a matrix with another entry. Other handles keep the old value. It takes constant time, and
+  /// so does reading an entry, until the matrix is next used as a whole or copied.
   template <class Number>
   requires(Scalar<Number> || std::same_as<Number, Element<E>>) void set(long row, long column, const Number& x) {
-    *this = Matrix(detail::with_entry(data(), row, column, detail::operand(x, *this)));
+    const long place = place_of(row, column);
+    const detail::Ref entry = detail::operand(x, Element<E>(unchanged()));
+    const detail::FieldPtr field = detail::common_field(unchanged()->field, entry->field);
+    if (field != unchanged()->field || (changes_ && changes_->whole)) *this = with_node(detail::coerce(node(), field));
+    detail::change_entry(changes_, place, detail::coerce(entry, field));
   }
   /// Column j, counting from 0.
   [[nodiscard]] Vector<E> column(long j) const { return Vector<E>::of_node(detail::column(data(), j)); }
@@ -70,6 +75,7 @@ class Matrix : public detail::Handle<E> {
   }
 
   /// \cond
+  [[nodiscard]] const detail::Ref& node() const { return changes_ ? changes_->applied_to(unchanged()) : unchanged(); }
   explicit Matrix(const detail::NodeMatrix& data) : detail::Handle<E>(data.node), columns_(data.columns) {}
   [[nodiscard]] detail::NodeMatrix data() const { return {rows(), columns_, node()}; }
   [[nodiscard]] Matrix with_node(detail::Ref other) const {
@@ -92,6 +98,10 @@ class Matrix : public detail::Handle<E> {
   /// \endcond
 
  private:
+  [[nodiscard]] const detail::Ref& unchanged() const { return detail::Handle<E>::node(); }
+  [[nodiscard]] long place_of(long row, long column) const {
+    return detail::checked_index(row, rows()) * columns_ + detail::checked_index(column, columns_);
+  }
   static detail::NodeMatrix of_rows(const std::vector<std::vector<Element<E>>>& rows) {
     std::vector<detail::Refs> nodes;
     nodes.reserve(rows.size());
@@ -111,6 +121,7 @@ class Matrix : public detail::Handle<E> {
     return {a.NumRows(), a.NumCols(), detail::from_ntl<Entry>(field.data(), entries)};
   }
   long columns_ = 0;
+  std::shared_ptr<detail::ChangedEntries> changes_;
 };
 
 /// The matrices of one shape over a field.

@@ -1,6 +1,8 @@
 // The part of matrix.hpp that works on nodes, and so needs no template.
 #pragma once
 
+#include <unordered_map>
+
 #include "exactpadics/tuple.hpp"
 
 namespace exactpadics::detail {
@@ -17,7 +19,17 @@ NodeMatrix transpose(const NodeMatrix& a);
 NodeMatrix add(const NodeMatrix& a, const NodeMatrix& b, bool subtract);
 NodeMatrix multiply(const NodeMatrix& a, const NodeMatrix& b);
 NodeMatrix power(const NodeMatrix& a, const mpz_class& n);
-NodeMatrix with_entry(const NodeMatrix& a, long row, long column, const Ref& x);
+/// The entries of a matrix that have been set since its node was made, by their places. They get one node between them,
+/// when the matrix is next used as a whole.
+struct ChangedEntries {
+  std::unordered_map<long, Ref> entries;
+  Ref whole = {};  ///< once it is made
+
+  /// The matrix `original` with these entries, which lie in its field.
+  const Ref& applied_to(const Ref& original);
+};
+/// Records a change in a table that no other handle shares.
+void change_entry(std::shared_ptr<ChangedEntries>& changes, long place, const Ref& x);
 Ref column(const NodeMatrix& a, long j);
 /// Throws InputError unless the matrix is square.
 long square_size(const NodeMatrix& a);

@@ -166,7 +166,7 @@ std::vector<T> berkowitz(std::span<const T> a, long n) {
 
 /// Whether the matrix is neither small nor sparse.
 bool suits_hessenberg(BallSpan a, long n);
-/// Requires that. It takes O(n^3) operations, and gives all entries the least precision of any.
+/// Requires that. It takes O(n^3) operations, and tracks precision by the rows of the `Grading`.
 Balls hessenberg_polynomial(BallSpan a, long n);
 
 template <class T>

@@ -11,7 +11,10 @@ namespace exactpadics::detail {
 
 class LongSum {
  public:
-  static bool starts_at(const Node& node) { return node.additions >= kFewest; }
+  static bool starts_at(const Node& node) {
+    return node.additions >= kFewest ||
+           (node.input_count > 2 && node.rule->hints().form == Form::sum && std::ssize(node.inputs()) >= kFewest);
+  }
   /// The additions below `root` that `joins` accepts; the list from the last call, if that had the same root.
   template <class Joins>
   static std::shared_ptr<const LongSum> below(Node& root, const Joins& joins);
@@ -38,14 +41,19 @@ class LongSum {
     LongSum& sum;
     std::vector<Node*> nodes = {};
     std::vector<size_t> step_of = {};  // counting from 1; 0 for a term
-    size_t held = 0;                   // the register is free from this step on, which last read it
+    std::vector<Node*> stack = {};
+    size_t held = 0;  // the register is free from this step on, which last read it
 
     [[nodiscard]] Node* unlisted_input(const Node& node) const {
       for (const Ref& input : node.first_inputs) {
-        if (input->place >= nodes.size() || nodes[input->place] != input.get()) return input.get();
+        if (!has(*input)) return input.get();
       }
       return nullptr;
     }
+    [[nodiscard]] bool has(const Node& node) const { return node.place < nodes.size() && nodes[node.place] == &node; }
+    /// Lists the node after what lies below it.
+    template <class Joins>
+    void add_all(Node& top, const FieldPtr& field, const Joins& joins);
     void add(Node& node, size_t step) {
       node.place = static_cast<std::uint32_t>(nodes.size());
       nodes.push_back(&node);
@@ -76,23 +84,40 @@ class LongSum {
 };
 
 template <class Joins>
+void LongSum::Listing::add_all(Node& top, const FieldPtr& field, const Joins& joins) {
+  for (stack.push_back(&top); !stack.empty();) {
+    if ((stack.size() + nodes.size()) % 4096 == 0) checkpoint();
+    Node* next = unlisted_input(*stack.back());
+    if (next == nullptr) {
+      add_step(*stack.back());
+      stack.pop_back();
+    } else if (next->additions > 0 && next->field == field && joins(*next)) {
+      stack.push_back(next);
+    } else {
+      add(*next, 0);
+      sum.terms_.push_back(next);
+    }
+  }
+}
+
+template <class Joins>
 std::shared_ptr<const LongSum> LongSum::below(Node& root, const Joins& joins) {
   if (last() && last()->root_ == root.id) return last();
   auto sum = std::make_shared<LongSum>();
   sum->root_ = root.id;
   Listing listing{*sum};
-  for (std::vector<Node*> stack{&root}; !stack.empty();) {
-    if ((stack.size() + listing.nodes.size()) % 4096 == 0) checkpoint();
-    Node* next = listing.unlisted_input(*stack.back());
-    if (next == nullptr) {
-      listing.add_step(*stack.back());
-      stack.pop_back();
-    } else if (next->additions > 0 && next->field == root.field && joins(*next)) {
-      stack.push_back(next);
-    } else {
-      listing.add(*next, 0);
-      sum->terms_.push_back(next);
-    }
+  if (root.additions > 0) listing.add_all(root, root.field, joins);
+  // A sum of many terms stays in the register, and takes each term as soon as that is ready.
+  const std::span<const Ref> inputs = root.additions > 0 ? std::span<const Ref>() : root.inputs();
+  listing.held = root.additions > 0 ? 0 : SIZE_MAX;
+  for (size_t k = 0; k < inputs.size(); ++k) {
+    Node& term = *inputs[k];
+    if (!listing.has(term) && term.additions > 0 && term.field == root.field && joins(term))
+      listing.add_all(term, root.field, joins);
+    if (!listing.has(term)) listing.add(*sum->terms_.emplace_back(&term), 0);
+    if (k > 0)
+      sum->steps_.push_back(
+          {k + 1 < inputs.size() ? nullptr : &root, k == 1 ? inputs[0].get() : nullptr, &term, false});
   }
   sum->steps_.resize(sum->steps_.size() + kLookahead, sum->steps_.back());  // so that looking ahead needs no test
   return last() = std::move(sum);

@@ -4,6 +4,8 @@
 // recurses over the DAG; even destruction works from a list.
 #pragma once
 
+#include <map>
+#include <typeindex>
 #include <utility>
 
 #include "exactpadics/detail/rule.hpp"
@@ -74,14 +76,20 @@ struct Node {
   /// What does not fit a number with up to two inputs.
   struct Spill {
     Refs inputs;
-    Balls balls;
+    Balls balls;  ///< empty until they are first asked for, and again once the node has let go of them
     std::unique_ptr<ExactMemo, DeleteMemo> memo;
+    long size = 1;
+    long former_precision = 0;  ///< the least among the balls that it let go of
+    bool has_let_go = false;    ///< and has not been updated since
+    bool keeps_digits = false;  ///< it will never let go of them
   };
 
   Node() = default;
   Node(const Node&) = delete;
   Node& operator=(const Node&) = delete;
   virtual ~Node() = default;
+  /// An engine drops what it knew of the balls that the node has just let go of.
+  virtual void forget() noexcept {}
   static void* operator new(size_t size) { return take_block(size); }
   /// Many are kept, since a DAG is freed all at once.
   static void operator delete(void* block, size_t size) noexcept { return_block(block, size, 1U << 24U); }
@@ -91,9 +99,17 @@ struct Node {
     return {first_inputs.data(), input_count};
   }
   /// The best approximation so far. Until there is one, every ball is unknown.
-  [[nodiscard]] std::span<Ball> balls() const { return is_number ? std::span(&only_ball, 1) : spill->balls; }
-  [[nodiscard]] long size() const { return std::ssize(balls()); }
-  [[nodiscard]] bool is_known() const { return size() == 0 || !is_unknown(balls()[0]); }
+  [[nodiscard]] std::span<Ball> balls() const {
+    if (is_number) return {&only_ball, 1};
+    if (spill->balls.empty()) make_room();
+    return spill->balls;
+  }
+  [[nodiscard]] long size() const { return is_number ? 1 : spill->size; }
+  [[nodiscard]] bool is_known() const {
+    if (is_number) return !is_unknown(only_ball);
+    return spill->balls.empty() ? spill->size == 0 : !is_unknown(spill->balls[0]);
+  }
+  void make_room() const;
   Spill& spilled() { return *(spill ? spill : spill = std::make_unique<Spill>()); }
 
   int references = 0;
@@ -101,8 +117,12 @@ struct Node {
   std::uint8_t input_count = 0;  ///< up to 3, which stands for more than two
   std::uint8_t additions = 0;    ///< the longest chain of them that ends here, up to 255
   bool is_number = true;         ///< it has one entry
-  bool exact = false;            ///< its value can be worked out as `Exact` numbers
-  bool converges = false;        ///< only trusted rules lie below it
+  bool exact : 1 = false;        ///< its value can be worked out as `Exact` numbers
+  bool converges : 1 = false;    ///< only trusted rules lie below it
+  bool is_served : 1 = false;    ///< this and the next three are for letting_go.hpp
+  std::uint8_t load = 0;
+  std::uint8_t level = 0;
+  std::uint8_t served_users = 0;
   Squarefreeness squarefree;
   union {
     long id = 0;
@@ -138,14 +158,15 @@ inline Coeffs parameters_of(const Rational& q) { return {Int(q.get_num()), Int(q
 }
 inline constexpr size_t kLookahead = 8;
 
-void destroy(Node* node) noexcept;
+/// For a node whose only references, if it has any, come from users that are up to date.
+void release(Node* node) noexcept;
 
 inline Ref::Ref(Node* node) : node_(node) {
   if (node_ != nullptr) ++node_->references;
 }
 
 inline Ref::~Ref() {
-  if (node_ != nullptr && --node_->references == 0) destroy(node_);
+  if (node_ != nullptr && --node_->references <= node_->served_users) release(node_);
 }
 
 /// A field as the user made it. It owns no element of its own, so that elements can own it.
@@ -163,11 +184,21 @@ struct FieldData {
   mutable long recognition_digits = 0;  ///< the most at which that value was looked for
   /// By the number of steps down: the matrix from the tower's basis to the generators' monomials, once needed.
   mutable std::map<size_t, Ref> to_power_basis = {};
+  mutable std::map<std::type_index, RulePtr> own_rules = {};  ///< see `rule_of_field`
+  /// Recent rules for arithmetic with a small integer, by a key. A loop uses the same few again and again.
+  mutable std::vector<std::pair<long, RulePtr>> scalar_rules = {};
   mutable std::shared_ptr<SymbolTable> symbols = {};  ///< for Q_p, those that proofs have made in its extensions
 
   /// Over the base.
   [[nodiscard]] long degree() const { return base ? defining->size() - 1 : 1; }
 };
+
+/// The field's one instance of a rule that keeps tables between its nodes. The rule must hold no node of the field.
+template <class Keeper>
+RulePtr rule_of_field(const FieldData& field) {
+  RulePtr& rule = field.own_rules[typeid(Keeper)];
+  return rule ? rule : rule = std::make_shared<const Keeper>();
+}
 
 /// The Q_p of its tower.
 inline const FieldPtr& bottom(const FieldPtr& field) { return field->base ? bottom(field->base) : field; }

@@ -2,6 +2,7 @@
 // need.
 #pragma once
 
+#include "exactpadics/detail/linear_map.hpp"
 #include "exactpadics/detail/literal.hpp"
 #include "exactpadics/detail/node.hpp"
 
@@ -41,26 +42,6 @@ bool is_plainly_one(const Ref& node, long entry);
 
 // Entries.
 
-/// Each output entry as an integer combination of input entries.
-struct LinearMap {
-  struct Term {
-    int input;
-    int entry;
-    long coefficient;
-  };
-  std::vector<Term> terms;
-  std::vector<size_t> ends;
-
-  void add(long input, long entry, long coefficient = 1) {
-    terms.push_back({static_cast<int>(input), static_cast<int>(entry), coefficient});
-  }
-  void end_entry() { ends.push_back(terms.size()); }
-  /// A whole output entry that copies one input entry.
-  void copy(long input, long entry) {
-    add(input, entry);
-    end_entry();
-  }
-};
 Ref linear(const FieldPtr& field, const char* name, LinearMap map, const Refs& inputs);
 
 /// Each output entry as a sum of products of an entry of `a` and an entry of `b`.
