@@ -128,7 +128,7 @@ void raise_in_python(const std::exception_ptr& thrown) noexcept {
   try {
     translate(thrown);
   } catch (...) {
-    py::detail::translate_exception(std::current_exception());
+    pybind11::detail::translate_exception(std::current_exception());
   }
 }
 

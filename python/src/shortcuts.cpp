@@ -8,17 +8,17 @@
 namespace exactpadics::python {
 namespace {
 
-using Instance = py::detail::instance;
+using Instance = pybind11::detail::instance;
 
-py::detail::type_info* number_type = nullptr;
-py::detail::type_info* field_type = nullptr;
+pybind11::detail::type_info* number_type = nullptr;
+pybind11::detail::type_info* field_type = nullptr;
 ternaryfunc call_field_by_name = nullptr;
 
 Instance* instance_of(PyObject* object) { return static_cast<Instance*>(static_cast<void*>(object)); }
 
 /// Null for another type, a subclass too, and for an object that was never initialized.
 template <class T>
-const T* plain(PyObject* object, const py::detail::type_info* type) {
+const T* plain(PyObject* object, const pybind11::detail::type_info* type) {
   if (Py_TYPE(object) != type->type || !instance_of(object)->simple_holder_constructed) return nullptr;
   return static_cast<const T*>(instance_of(object)->simple_value_holder[0]);
 }
@@ -88,7 +88,7 @@ PyObject* call_field(PyObject* self, PyObject* arguments, PyObject* keywords) {
 }  // namespace
 
 py::object new_number(const Number& x) {
-  if (number_type == nullptr) number_type = py::detail::get_type_info(typeid(Number));
+  if (number_type == nullptr) number_type = pybind11::detail::get_type_info(typeid(Number));
   auto value = std::make_unique<Number>(x);
   auto object = py::reinterpret_steal<py::object>(PyType_GenericAlloc(number_type->type, 0));
   if (!object) throw py::error_already_set();
@@ -100,8 +100,8 @@ py::object new_number(const Number& x) {
 }
 
 void install_shortcuts() {
-  number_type = py::detail::get_type_info(typeid(Number));
-  field_type = py::detail::get_type_info(typeid(PField));
+  number_type = pybind11::detail::get_type_info(typeid(Number));
+  field_type = pybind11::detail::get_type_info(typeid(PField));
   PyNumberMethods& slots = *number_type->type->tp_as_number;
   slots.nb_add = [](PyObject* a, PyObject* b) { return binary<std::plus<>>(a, b, "__add__", "__radd__"); };
   slots.nb_subtract = [](PyObject* a, PyObject* b) { return binary<std::minus<>>(a, b, "__sub__", "__rsub__"); };

@@ -233,8 +233,9 @@ Ref lift_solution(const std::vector<Sparse>& system, const Ref& point, const std
     singular = zero == true;
     if (zero == false && square.coefficients->converges && start->converges) search.remove_ceiling();
   };
+  constexpr long kPatience = 512;  // up to there, digits cost less than an attempt to prove that the point is singular
   return refine_until_decided(Refinement({square.coefficients, start}), "whether a point lifts to a solution", kernel,
-                              examine);
+                              examine, kPatience * start->field->tower->e());
 }
 
 }  // namespace exactpadics::detail

@@ -101,7 +101,8 @@ struct WordSum {
   long precision;
 
   /// Nothing unless the balls are such words, and the sum has digits.
-  static std::optional<WordSum> of(const BallData& x, const BallData& y, bool subtract, long cap) {
+  [[gnu::always_inline]] static std::optional<WordSum> of(const BallData& x, const BallData& y, bool subtract,
+                                                          long cap) {
     const long precision = std::min({x.precision, y.precision, cap});
     if (x.shift != y.shift || precision <= x.shift || precision >= kInfinity || !x.single.is_word() ||
         !y.single.is_word())
@@ -121,12 +122,12 @@ struct WordSum {
 
 /// These two require that all three balls lie in Q_2, and do nothing if they say false. The second keeps `out` unless
 /// the sum is more precise and agrees with it.
-inline bool add_words(Ball& out, const Ball& a, const Ball& b, bool subtract, long cap) {
+[[gnu::always_inline]] inline bool add_words(Ball& out, const Ball& a, const Ball& b, bool subtract, long cap) {
   const std::optional<WordSum> sum = WordSum::of(data(a), data(b), subtract, cap);
   if (sum) sum->store(data(out), data(a).shift);
   return sum.has_value();
 }
-inline bool improve_by_words(Ball& out, const Ball& a, const Ball& b, bool subtract, long cap) {
+[[gnu::always_inline]] inline bool improve_by_words(Ball& out, const Ball& a, const Ball& b, bool subtract, long cap) {
   BallData& z = data(out);
   const long shift = data(a).shift;
   const std::optional<WordSum> sum = WordSum::of(data(a), data(b), subtract, cap);

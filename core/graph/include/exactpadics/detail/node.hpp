@@ -90,7 +90,14 @@ struct Node {
   virtual ~Node() = default;
   /// An engine drops what it knew of the balls that the node has just let go of.
   virtual void forget() noexcept {}
-  static void* operator new(size_t size) { return take_block(size); }
+  /// Freed nodes lie all over the memory, so the next one starts to load while this one is filled.
+  static void* operator new(size_t size) {
+    void* block = take_block(size);
+    const auto* next =
+        static_cast<const char*>(static_cast<const void*>(spare_blocks().by_class[SpareBlocks::class_of(size)].top));
+    for (size_t offset = 0; next != nullptr && offset < size + 64; offset += 64) __builtin_prefetch(next + offset, 1);
+    return block;
+  }
   /// Many are kept, since a DAG is freed all at once.
   static void operator delete(void* block, size_t size) noexcept { return_block(block, size, 1U << 24U); }
 

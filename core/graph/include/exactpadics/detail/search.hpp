@@ -44,14 +44,16 @@ class Refinement {
 };
 
 /// The first answer that `kernel` gives as the objects are refined. It declines with an empty optional or with
-/// InsufficientPrecision. If the search gets long, `examine` runs once, and may remove the ceiling.
+/// InsufficientPrecision. If the search gets long and passes `patience` digits, or meets its ceiling, `examine` runs
+/// once, and may remove the ceiling.
 template <class Kernel>
 auto refine_until_decided(Refinement search, const std::string& question, const Kernel& kernel,
-                          std::function<void(Refinement&)> examine = {}) {
+                          std::function<void(Refinement&)> examine = {}, long patience = 0) {
   for (;;) {
     const bool stepped = search.next();
     if (!stepped && !examine) search.give_up(question);
-    if (examine && (!stepped || search.is_long())) std::exchange(examine, nullptr)(search);
+    if (examine && (!stepped || (search.is_long() && search.reached() > patience)))
+      std::exchange(examine, nullptr)(search);
     const WorkingDigits digits(std::max(search.reached(), 1L));
     try {
       if (auto answer = kernel(search)) return *std::move(answer);
