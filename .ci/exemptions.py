@@ -26,6 +26,13 @@ EXEMPTIONS = [
               "A script's background job ignores SIGINT, and the test relied on the program overriding that."),
 ]
 
+EXEMPTIONS += [
+    Exemption((FIRST, SECOND), "tests/parse_test.cpp", '{"3 + O(5^2)", "finite precision"}', '{"3 + O(3^2)", "power of p"}',
+              "Input of finite precision was refused, and is now read."),
+    Exemption((SECOND,), "python/tests/test_mathematics.py", "lambda a: 3, 1)", "lambda a: 3.0, 1)",
+              "A rule that returned an exact number was refused, and now has that result."),
+]
+
 # These show an undecided search by an identity that is now proved. Each assertion stays, and gets another example:
 # `opaque(x)` of tests/opaque.hpp equals x but is not proved to, and Morita's gamma(1/2)^2 is 1 or -1.
 NOW_DECIDED = "The example of an undecided search now has a result."

@@ -1,5 +1,5 @@
 exactpadics_library(algorithms
-  LAYERS linear_algebra functions polynomials lifting factoring fields norms galois census systems catalogue text storage
+  LAYERS linear_algebra functions polynomials lifting factoring series fields norms galois census systems catalogue text storage
   LINKS exactpadics_core)
 
 get_target_property(core_sources exactpadics_core SOURCES)

@@ -77,5 +77,6 @@ Report operations();
 Report census();
 Report identities();
 Report loops();
+Report series();
 
 }  // namespace bench

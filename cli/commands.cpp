@@ -112,8 +112,15 @@ class Commands {
   /// The input is refined first so that a size past the limits is refused before any factoring.
   [[nodiscard]] Polynomial<E> polynomial_to_solve() const {
     Polynomial<E> f = parse_polynomial(field_, polynomial_text());
-    f.increase_absolute_precision(precision_);
+    std::ignore = available_precision(f, precision_);
     return f;
+  }
+
+  /// Refines a result. Unless the request names a precision, one that has fewer digits lowers that of the answer.
+  void prepare(const auto& result) {
+    results_.emplace_back(result);
+    if (!request_.asks_precision) precision_ = available_precision(result, precision_);
+    result.increase_absolute_precision(precision_);
   }
 
   [[nodiscard]] std::string shown(const Element<E>& x) const {
@@ -125,7 +132,7 @@ class Commands {
 
   void eval() {
     const Element<E> x = parse_element(field_, input());
-    results_.emplace_back(x);
+    prepare(x);
     answer_.json = Json{{"value", shown(x)}, {"prec", precision_}};
     text_ << plain(answer_.json["value"]) << '\n';
   }
@@ -140,10 +147,12 @@ class Commands {
   void factor() {
     const Polynomial<E> f = polynomial_to_solve();
     Json factors = Json::array();
-    for (const Factor<E>& factor : factorization(f, factor_options())) {
+    const std::vector<Factor<E>> found = factorization(f, factor_options());
+    const Element<E> leading = f.leading_coefficient();
+    if (!request_.asks_precision) precision_ = available_precision(leading, precision_);
+    for (const Factor<E>& factor : found) prepare(factor.polynomial);
+    for (const Factor<E>& factor : found) {
       const Polynomial<E>& g = factor.polynomial;
-      results_.emplace_back(g);
-      g.increase_absolute_precision(precision_);
       const long degree = g.degree();
       if (request_.text) {
         text_ << to_series(g, std::max(precision_, 1L), free_name()) << "   e = " << factor.e << ", f = " << factor.f
@@ -160,7 +169,6 @@ class Commands {
                          {"e", factor.e},
                          {"f", factor.f}});
     }
-    const Element<E> leading = f.leading_coefficient();
     if (results_.empty() || !valuation_ge(leading - 1, std::max(precision_, 1L)))
       text_ << "leading coefficient: " << shown(leading) << '\n';
     answer_.json = Json{{"factors", std::move(factors)}, {"leading_coefficient", shown(leading)}};
@@ -180,7 +188,7 @@ class Commands {
   void root() {
     Json& list = answer_.json["roots"] = Json::array();
     for (const Root<E>& root : roots(polynomial_to_solve(), factor_options())) {
-      results_.emplace_back(root.value);
+      prepare(root.value);
       list.push_back({{"value", shown(root.value)}, {"prec", precision_}, {"multiplicity", root.multiplicity}});
       text_ << plain(list.back()["value"]) << times(root.multiplicity) << '\n';
     }
@@ -290,8 +298,7 @@ class Commands {
   }
 
   Json named_point(const System<E>& system, const Tuple<E>& point) {
-    results_.emplace_back(point);
-    point.increase_absolute_precision(precision_);
+    prepare(point);
     Json values = Json::object();
     for (long j = 0; j < point.size(); ++j) {
       text_ << system.variables[j] << " = " << plain(values[system.variables[j]] = shown(point[j])) << '\n';

@@ -42,7 +42,7 @@ constexpr std::array<CommandHelp, 14> kCommands{{
 
 struct Arguments {
   Request request;
-  std::string precision = "20";
+  std::optional<std::string> precision;
   std::string max_precision = "65536";
   std::string timeout;
   bool has_timeout = false;
@@ -257,7 +257,8 @@ int execute(Arguments& arguments) {
   try {
     Request& request = arguments.request;
     for (const std::string& text : arguments.limits) set_limit(text);
-    request.precision = parse_integer(arguments.precision, "--prec");
+    request.asks_precision = arguments.precision.has_value();
+    if (arguments.precision) request.precision = parse_integer(*arguments.precision, "--prec");
     request.max_precision = parse_integer(arguments.max_precision, "--max-prec");
     if (arguments.has_timeout) request.timeout = parse_seconds(arguments.timeout);
     return request.command == "batch" ? batch(arguments) : single(arguments);

@@ -116,6 +116,7 @@ void set(Request& request, const std::string& key, const Json& value) {
     (key == "ext" ? request.extensions : request.inputs) = texts_of(value, key);
     if (key == "input") request.inputs_are_list = value.is_array();
   } else if (key == "prec" || key == "max_prec") {
+    request.asks_precision = request.asks_precision || key == "prec";
     (key == "prec" ? request.precision : request.max_precision) = parse_integer(text_of(value, key), key);
   } else if (key == "degree" || key == "e" || key == "discriminant_valuation") {
     (key == "degree" ? request.degree

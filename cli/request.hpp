@@ -16,6 +16,7 @@ struct Request {
   bool inputs_are_list = false;  ///< they came as a JSON array, which for one polynomial holds its coefficients
   std::vector<std::pair<std::string, std::string>> at;
   long precision = 20;
+  bool asks_precision = false;  ///< otherwise a result of finite precision is shown with the digits that it has
   long max_precision = 65536;
   std::string engine = "epoch";
   std::string algorithm = "om";

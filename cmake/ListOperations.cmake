@@ -2,18 +2,24 @@
 file(GLOB_RECURSE sources "${ROOT}/core/*.cpp" "${ROOT}/algorithms/*.cpp")
 foreach(source IN LISTS sources)
   file(READ "${source}" text)
+  string(REGEX MATCH "exactpadics::detail::[a-z]+ {" inner "${text}")
+  string(REPLACE " {" "" scope "${inner}")
+  if(NOT scope)
+    set(scope exactpadics::detail)
+  endif()
   string(REGEX MATCHALL "\nextern const Operation k[A-Za-z0-9]+" found "${text}")
-  list(APPEND names ${found})
+  list(TRANSFORM found REPLACE ".* " "")
+  foreach(name IN LISTS found)
+    string(APPEND declared "namespace ${scope} { extern const Operation ${name}; }\n")
+    string(APPEND listed "&${scope}::${name}, ")
+  endforeach()
 endforeach()
-list(TRANSFORM names REPLACE ".* " "")
-list(JOIN names ", " declared)
-list(JOIN names ", &" listed)
 file(CONFIGURE OUTPUT "${OUTPUT}" @ONLY CONTENT [[
 #include "exactpadics/detail/catalogue.hpp"
+@declared@
 namespace exactpadics::detail {
-extern const Operation @declared@;
 std::span<const Operation* const> all_operations() {
-  static constexpr const Operation* kAll[] = {&@listed@};
+  static constexpr const Operation* kAll[] = {@listed@};
   return kAll;
 }
 }

@@ -46,6 +46,11 @@ inline long rational_valuation(const Rational& q, const mpz_class& p) {
 }
 
 inline Rational ratio(long numerator, long denominator) { return Rational(numerator) / denominator; }
+inline mpz_class factorial(long n) {
+  mpz_class result;
+  mpz_fac_ui(result.get_mpz_t(), n);
+  return result;
+}
 inline Rational rational_power(const Rational& q, long n) {
   return n < 0 ? rational_power(1 / q, -n) : n == 0 ? Rational(1) : q * rational_power(q, n - 1);
 }

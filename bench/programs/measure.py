@@ -26,7 +26,8 @@ SMALL = "--small" in sys.argv
 GROWTH = {
     "horner": (2500, None, 15), "monomials": (2500, None, 15), "two_variables": (2000, None, 15),
     "linear_factors": (1000, None, 15), "read_matrix": (141**2, 15, 15), "equalities": (4000, 20, None),
-    "own_operations": (1000, 20, None), "own_lossy_operations": (1000, 20, None), "long_factors": (200_000, 25, None)}
+    "own_operations": (1000, 20, None), "own_lossy_operations": (1000, 20, None), "long_factors": (200_000, 25, None),
+    "series_product": (20_000, 20, 12), "series_inverse": (20_000, 20, 12), "series_exponential": (20_000, 20, 12)}
 # The sizes, and the most that our time may be over the peer's.
 BESIDE_PEERS = {
     "slopes": ([50], 1), "hilbert_symbols": ([10_000], 20), "dyadic_symbols": ([100], 1), "iteration": ([200_000], 3),
@@ -34,7 +35,9 @@ BESIDE_PEERS = {
     "elimination": ([30, 65], None), "formal_group": ([100, 300], None), "point_multiples": ([1000, 10_000], None),
     "tate_valuations": ([2000, 20_000], None), "harmonic_sum": ([10_000, 100_000], None),
     "matrix_recurrence": ([2000, 20_000], None), "chebyshev": ([300, 1000], None),
-    "tower_iteration": ([2000, 20_000], None), "logarithms": ([2000, 20_000], None)}
+    "tower_iteration": ([2000, 20_000], None), "logarithms": ([2000, 20_000], None),
+    "series_product": ([2000], 1), "series_inverse": ([2000], 1), "series_exponential": ([2000], 1),
+    "formal_logarithm": ([400], 2), "zeta_value": ([100], 1)}
 KEDLAYA_MEGABYTES = 142
 GAUSS_TABLE = """
 import sys, timeit

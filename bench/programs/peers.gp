@@ -46,6 +46,13 @@ matrix_recurrence(n) = {
 chebyshev(n) = my(t = x * (1/3 + O(7^20)), g = 1, f = t); for(i = 1, n, [g, f] = [f, 2*t*f - g]); digits20(subst(f, x, 5), 7);
 tower_iteration(n) = my(t = Mod(x * (1 + O(3^10)), x^6 + 3*x + 3), z = t); for(i = 1, n, z = z*z + t + 1); lift(trace(z) + O(3^10));
 logarithms(n) = my(o = O(7^20)); sum(k = 0, n - 1, digits20(log(7*k + 2 + o), 7));
+dense_series(n, digits) = my(r = sqrt(2 + O(7^digits))); Ser(vector(n, i, (i - 1)^2 + 1), t, n) * if(lift(r) % 7 == 3, r, -r);
+last_digits(f, n) = lift(polcoef(f, n - 1) + O(7^100));
+series_product(n) = my(f = dense_series(n, 100)); last_digits(f * (f + 1), n);
+series_inverse(n) = last_digits(1 / dense_series(n, 100), n);
+series_exponential(n) = last_digits(exp(7 * t * dense_series(n, 110 + n \ 6)), n);
+formal_logarithm(digits) = lift(ellpadiclog(ellinit([0, -2]), 5, digits, [129/100, -383/1000]) + O(5^digits));
+zeta_value(digits) = lift(37 * zeta(9/4 + O(37^(digits + 2))) + O(37^digits));
 
 \\ Prints the answer, and the seconds for one of as many runs as fill a fifth of a second.
 measure(f, n) = {

@@ -231,3 +231,41 @@ def tower_iteration(Qp: Qp, n: int) -> int:
 def logarithms(Qp: Qp, n: int) -> int:
     K = Qp(7)
     return sum(int(K(7 * k + 2).log().lift(20)) for k in range(n))
+
+
+def _dense_series(Qp: Qp, n: int) -> xp.PowerSeries:
+    K = Qp(7)
+    return K[["t"]]([i * i + 1 for i in range(n)]) * K(2).sqrt()
+
+
+def _all_digits(f: xp.PowerSeries, n: int) -> int:
+    head = f.truncate(n)
+    head.refine(100)
+    return int(head[n - 1].lift(100))
+
+
+def series_product(Qp: Qp, n: int) -> int:
+    f = _dense_series(Qp, n)
+    return _all_digits(f * (f + 1), n)
+
+
+def series_inverse(Qp: Qp, n: int) -> int:
+    return _all_digits(1 / _dense_series(Qp, n), n)
+
+
+def series_exponential(Qp: Qp, n: int) -> int:
+    f = _dense_series(Qp, n)
+    return _all_digits((7 * f.parent().gen() * f).exp(), n)
+
+
+def formal_logarithm(Qp: Qp, digits: int) -> int:
+    """On y^2 = x^3 - 2, at twice (3, 5), which is in the kernel of reduction at 5."""
+    K = Qp(5)
+    x, y = Fraction(129, 100), Fraction(-383, 1000)
+    t = K[["t"]].gen()
+    w = t.parent().fixed_point(lambda w: t**3 - 2 * w**3)
+    return int((1 / (1 + 6 * w * w)).integral()(K(-x / y)).lift(digits))
+
+
+def zeta_value(Qp: Qp, digits: int) -> int:
+    return int((37 * xp.kubota_leopoldt(Qp(37)(Fraction(9, 4)))).lift(digits))

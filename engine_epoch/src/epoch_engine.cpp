@@ -72,21 +72,25 @@ class EpochRuntime : public Runtime {
     while (!satisfies(node.balls(), wanted)) {
       long digits = 0;
       long reached = kInfinity;
+      long lossless = 0;  // the digits that would do if none were lost
       for (long i = 0; i < node.size(); ++i) {
         const Ball& ball = node.balls()[i];
         if (ball.absolute_precision() >= wanted[i]) continue;
         const long e = tower_of(ball)->e();
         reached = std::min(reached, ball.absolute_precision());
+        lossless = std::max(lossless, ceil_div(wanted[i] - std::min(ball.weak_valuation(), 0L), e));
         const long jump = std::max(digits_at(epoch) + ceil_div(wanted[i] - ball.absolute_precision(), e),
                                    ceil_div(wanted[i] - ball.weak_valuation(), e));
         digits = std::max(digits, ball.is_weakly_zero() ? 2 * digits_at(epoch) : jump);
       }
-      if (reached > least) patience = 4 * digits + ceiling();
+      // After a failure the patience does not count from the epoch, or each new attempt would raise that further.
+      const bool is_retry = node.has_stalled && node.is_finite && least == -kInfinity;
+      if (reached > least) patience = 4 * (is_retry ? lossless : digits) + patience_with(node, ceiling());
       least = reached;
       if (!node.converges && digits > patience) {
+        node.has_stalled = true;
         throw PrecisionError("'" + node.rule->name() + "' stays at absolute precision " + std::to_string(reached) +
-                             " up to epoch " + std::to_string(epoch) +
-                             ": it, or something that it depends on, cannot be refined");
+                             " up to epoch " + std::to_string(epoch) + ": " + cause_of_stall(node));
       }
       epoch = checked_epoch(epoch_with(digits));
       request(node, epoch, wanted);

@@ -45,7 +45,8 @@ class StrategySteps : public Stepper {
       tracker->demand(*object, wanted_);
     }
     try {
-      if (tracker) tracker->run();
+      const bool is_finite = std::ranges::any_of(objects_, [](const Ref& x) { return x->is_finite; });
+      if (tracker) is_finite ? tracker->run_as_far_as_possible() : tracker->run();
     } catch (const PrecisionError&) {  // the digits that there are may still decide
       if (!tracker->has_stalled() || std::exchange(has_stalled_, true)) throw;
     }

@@ -59,7 +59,8 @@ void Tracker::run() {
 }
 
 void Tracker::run_within_growing_budgets() {
-  const long patience = 4 * budget_ + std::max(search_settings().max_precision.value_or(0), 65536L);
+  const long patience =
+      4 * budget_ + patience_with(*requests_[0].node, std::max(search_settings().max_precision.value_or(0), 65536L));
   long reached = -kInfinity;
   for (long stalled_from = 0; !run_once(); budget_ *= 2) {
     const GetterNode& node = *requests_[0].node;
@@ -69,7 +70,7 @@ void Tracker::run_within_growing_budgets() {
     if (!node.converges && budget_ > 4 * stalled_from + patience) {
       has_stalled_ = is_uniform_;
       throw PrecisionError("'" + node.rule->name() + "' gets no better from inputs of " + std::to_string(budget_) +
-                           " digits: it, or something that it depends on, cannot be refined");
+                           " digits: " + cause_of_stall(node));
     }
   }
 }
@@ -474,7 +475,8 @@ void Tracker::note_failure(Item& item, long shortfall, bool progress) {
   GetterNode& node = *item.node;
   has_new_failure_ = has_new_failure_ || item.failures == 0;
   long& loss = node.extras().loss;
-  const long patience = 4 * (item.digits - loss) + std::max(search_settings().max_precision.value_or(0), 4096L);
+  const long patience =
+      4 * (item.digits - loss) + patience_with(node, std::max(search_settings().max_precision.value_or(0), 4096L));
   // A constant loss is made up at once. Growing by half otherwise keeps the number of retries logarithmic.
   loss += item.failures++ == 0 || progress ? std::max(shortfall, loss / 2) : std::max(item.digits, 1L);
   if (node.rule->hints().is_trusted() || progress || loss <= patience) return;
@@ -482,7 +484,7 @@ void Tracker::note_failure(Item& item, long shortfall, bool progress) {
   has_stalled_ = true;
   throw PrecisionError("'" + node.rule->name() + "' stays at absolute precision " +
                        std::to_string(least_precision(node.balls())) +
-                       " however precise its inputs are, so it cannot be refined");
+                       " however precise its inputs are: " + cause_of_stall(node));
 }
 
 bool Tracker::get_task_value(Item& item) {

@@ -81,6 +81,11 @@ class Tracker : TrackerLists {
   void run();
   /// One attempt at it, within the budget. False if it was cut short.
   bool run_once();
+  /// One pass with the digits of the budget, for objects that may have fewer than are wanted.
+  void run_as_far_as_possible() {
+    has_stalled_ = true;
+    run_once();
+  }
   /// Whether `run` threw because an object cannot be refined. The others then have all the digits that it allows.
   [[nodiscard]] bool has_stalled() const { return has_stalled_; }
 

@@ -7,23 +7,25 @@
 from typing import Literal, SupportsIndex
 
 from ._core import (
-    ApproximateField, Approximation, Element, Field, GaloisGroup, Homomorphism, Matrix, MultivariatePolynomial,
-    PermutationGroup, Polynomial, PowerClassGroup, __version__, cyclotomic_polynomial, fixed_point, hensel_lift, limit,
-    limits, operation, solve)
+    ApproximateField, ApproximatePolynomial, Approximation, Element, Field, GaloisGroup, Homomorphism, Matrix,
+    MultivariatePolynomial, PermutationGroup, Polynomial, PowerClassGroup, PowerSeries, __version__,
+    cyclotomic_polynomial, fixed_point, hensel_lift, infinite_sum, kubota_leopoldt, limit, limit_of, limits, operation,
+    solve)
 from .errors import (
     CancelledError, DivisionByZero, DomainError, Error, InputError, InsufficientPrecision, LimitError, PrecisionError)
 from .polygon import NewtonPolygon
 from .results import CanonicalField, GaloisAction, Subfield
-from .rings import MultivariatePolynomialRing, PolynomialRing
+from .rings import MultivariatePolynomialRing, PolynomialRing, PowerSeriesRing
 from .saving import dumps, load, loads, save
 
 __all__ = [
-    "ApproximateField", "Approximation", "CancelledError", "CanonicalField", "DivisionByZero", "DomainError", "Element",
-    "Error", "Field", "GaloisAction", "GaloisGroup", "Homomorphism", "InputError", "InsufficientPrecision",
-    "LimitError", "Matrix", "MultivariatePolynomial", "MultivariatePolynomialRing", "NewtonPolygon", "PermutationGroup",
-    "Polynomial", "PolynomialRing", "PowerClassGroup", "PrecisionError", "Qp", "Subfield", "__version__",
-    "cyclotomic_polynomial", "dumps", "fixed_point", "hensel_lift", "limit", "limits", "load", "loads", "operation",
-    "save", "solve"]
+    "ApproximateField", "ApproximatePolynomial", "Approximation", "CancelledError", "CanonicalField", "DivisionByZero",
+    "DomainError", "Element", "Error", "Field", "GaloisAction", "GaloisGroup", "Homomorphism", "InputError",
+    "InsufficientPrecision", "LimitError", "Matrix", "MultivariatePolynomial", "MultivariatePolynomialRing",
+    "NewtonPolygon", "PermutationGroup", "Polynomial", "PolynomialRing", "PowerClassGroup", "PowerSeries",
+    "PowerSeriesRing", "PrecisionError", "Qp", "Subfield", "__version__", "cyclotomic_polynomial", "dumps",
+    "fixed_point", "hensel_lift", "infinite_sum", "kubota_leopoldt", "limit", "limit_of", "limits", "load", "loads",
+    "operation", "save", "solve"]
 
 
 def Qp(p: SupportsIndex, *, engine: Literal["epoch", "getter"] = "epoch") -> Field:

@@ -11,7 +11,7 @@ def latex(value: object) -> str:
     text = re.sub(r"[A-Za-z]\w+", _name, str(value))
     text = re.sub(r"\^(-?\d+)", r"^{\1}", text)
     text = re.sub(r"(\d+)/(\d+)", r"\\frac{\1}{\2}", text)
-    return re.sub(r"\*(?=\d)", r" \\cdot ", text).replace("*", " ")
+    return re.sub(r"\*(?=\d)", r" \\cdot ", text).replace("*", " ").replace("...", r"\cdots")
 
 
 def _name(match: re.Match[str]) -> str:

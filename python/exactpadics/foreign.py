@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from ._core import Approximation, Element, Matrix, MultivariatePolynomial, Polynomial
+from ._core import ApproximatePolynomial, Approximation, Element, Matrix, MultivariatePolynomial, Polynomial, PowerSeries
 
 
 def _is_sage(value: object) -> bool:
@@ -85,11 +85,13 @@ def compare_unknown(value: object, other: object) -> Any:
     """`==` with what we cannot convert. Python would call them unequal, which is false if `other` is a number too."""
     if isinstance(value, Element) and isinstance(other, (Polynomial, MultivariatePolynomial, Matrix)):
         return NotImplemented  # the other one decides
+    if isinstance(value, (Element, Polynomial)) and isinstance(other, PowerSeries):
+        return NotImplemented
     if hasattr(other, "__array_ufunc__") and getattr(other, "ndim", 0) > 0:
         return NotImplemented  # an array compares entry by entry
     if not isinstance(other, numbers.Number) and not all(hasattr(other, f"__{name}__") for name in ("neg", "mul")):
         return NotImplemented
-    if isinstance(value, Approximation) or isinstance(other, Approximation):
+    if any(isinstance(x, (Approximation, ApproximatePolynomial)) for x in (value, other)):
         raise TypeError("an approximation does not know whether it equals a number; "
                         "is_weakly_zero() of the difference says whether it may")
     reason = "a float is not exact, so it" if isinstance(other, float) else f"a value of type {type(other).__name__}"

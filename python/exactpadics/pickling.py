@@ -8,11 +8,11 @@ from typing import Any, TypeVar, cast
 from weakref import WeakValueDictionary
 
 from . import _core
-from ._core import Element, Field, GaloisGroup, Homomorphism, Matrix, MultivariatePolynomial, Polynomial
-from .errors import PrecisionError
+from ._core import Element, Field, GaloisGroup, Homomorphism, Matrix, MultivariatePolynomial, Polynomial, PowerSeries
+from .errors import InputError, PrecisionError
 
 Reduction = tuple[Any, tuple[Any, ...]]
-Value = Element | Polynomial | Matrix | MultivariatePolynomial
+Value = Element | Polynomial | Matrix | MultivariatePolynomial | PowerSeries
 Key = tuple[str, str, int]
 T = TypeVar("T")
 
@@ -78,6 +78,8 @@ def _load_into(field: Field, data: bytes) -> Any:
     values = loaded if isinstance(loaded, list) else [loaded]
     if not values or field_of(values[0]) == field:
         return loaded
+    if isinstance(loaded, PowerSeries):
+        raise InputError("a pickled series cannot move into a field that has another basis than the one it was made in")
     move = _core._identification(field_of(values[0]), field)
     if isinstance(loaded, list):
         return [move(x) for x in loaded]

@@ -1,9 +1,12 @@
-"""Polynomial rings, which make polynomials and name their variables."""
+"""Rings of polynomials and of series, which make them and name their variables."""
 import dataclasses
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
 
-from ._core import Field, MultivariatePolynomial, Polynomial
+from . import _core
+from ._core import Field, MultivariatePolynomial, Polynomial, PowerSeries
 from .errors import InputError
 
 
@@ -63,17 +66,83 @@ class MultivariatePolynomialRing:
         return self.gens()[:count]
 
 
-def polynomial_ring(field: Field, names: str | Sequence[str]) -> PolynomialRing | MultivariatePolynomialRing:
-    """What `field["x"]`, `field["x, y"]` and `field["x", "y"]` give."""
+@dataclass(frozen=True, repr=False)
+class PowerSeriesRing:
+    """What `K[["t"]]` gives. It holds Laurent series too, and is called as a polynomial ring is."""
+
+    field: Field
+    variable: str = "t"
+
+    def __post_init__(self) -> None:
+        self.gen()  # which checks the types of both
+
+    def __call__(self, value: object) -> PowerSeries:
+        return PowerSeries(self.field, value, self.variable)
+
+    def __repr__(self) -> str:
+        return f"{self.field}[[{self.variable}]]"
+
+    def base_ring(self) -> Field:
+        """The field of the coefficients."""
+        return self.field
+
+    def gen(self) -> PowerSeries:
+        """The variable."""
+        return _core._series_variable(self.field, self.variable)
+
+    def _first_ngens(self, count: int) -> tuple[PowerSeries, ...]:
+        return (self.gen(),)[:count]
+
+    def from_coefficients(self, rule: Callable[[int], Any], *, offset: int | Fraction | None = None,
+                          slope: int | Fraction | None = None, log: int | Fraction | None = None) -> PowerSeries:
+        """The series whose n-th coefficient is rule(n).
+
+        If any part of a bound is given, that coefficient must have a valuation of at least
+        offset + slope n - log log_p(n + 1), where the other parts are 0. With no bound the series has no values.
+
+        >>> Qp(3)[["t"]].from_coefficients(lambda n: n + 1, slope=0)(3).lift(3)
+        7
+        """
+        parts = [offset, slope, log]
+        bound = None if all(part is None for part in parts) else [0 if part is None else part for part in parts]
+        return _core._series_from_rule(self.field, self.variable, rule, bound)
+
+    def fixed_point(self, map: Callable[[PowerSeries], Any], start: object = 0,
+                    precision: int | None = None) -> PowerSeries:
+        """The series w with map(w) = w that agrees with `start` in its terms of degree below `precision`.
+
+        Each coefficient of map(w) must depend only on earlier ones of w.
+
+        >>> R = Qp(5)[["t"]]
+        >>> R.fixed_point(lambda w: 1 + R.gen() * w**2)
+        1 + t + 2*t^2 + 5*t^3 + 14*t^4 + 42*t^5 + ...
+        """
+        return _core._series_fixed_point(self(start), map, precision)
+
+
+Ring = PolynomialRing | MultivariatePolynomialRing | PowerSeriesRing
+
+
+def both(term: Callable[[int], object], bound: Callable[[int], object]) -> Callable[[int, bool], object]:
+    """The two functions of a sequence as one, since an exact object answers to the garbage collector for one."""
+    return lambda n, wants_bound: bound(n) if wants_bound else term(n)
+
+
+def polynomial_ring(field: Field, names: str | Sequence[str]) -> Ring:
+    """What `field["x"]`, `field["x, y"]`, `field["x", "y"]` and `field[["t"]]` give."""
     if not isinstance(names, (str, tuple, list)):
         raise TypeError(f"a polynomial ring needs the names of its variables, and not {type(names).__name__}")
     variables = tuple(str(name).strip() for name in (names.split(",") if isinstance(names, str) else names))
     if not variables or not all(map(str.isidentifier, variables)) or len(set(variables)) < len(variables):
         raise InputError(f"the variables must be different names, and not {names!r}")
+    if isinstance(names, list) and len(variables) == 1:
+        return PowerSeriesRing(field, variables[0])
     return PolynomialRing(field, variables[0]) if len(variables) == 1 else MultivariatePolynomialRing(field, variables)
 
 
-def ring_of(f: Polynomial | MultivariatePolynomial) -> PolynomialRing | MultivariatePolynomialRing:
+def ring_of(f: Polynomial | MultivariatePolynomial | PowerSeries) -> Ring:
+    if isinstance(f, PowerSeries):
+        return PowerSeriesRing(f.base_ring(), f.variable_name())
     if isinstance(f, Polynomial):
         return PolynomialRing(f.base_ring(), f.variable_name(), f._is_named())
     return MultivariatePolynomialRing(f.base_ring(), tuple(f.variable_names()))

@@ -11,6 +11,7 @@ inline const MultivariatePolynomial<Either>& inner(const NamedMultivariate& f) {
 inline const Rational& inner(const Fraction& q) { return q.value; }
 inline const Number& inner(const Number& x) { return x; }
 inline const approx::Element& inner(const approx::Element& a) { return a; }
+inline const approx::Polynomial& inner(const approx::Polynomial& f) { return f; }
 
 /// A result, with the names of an operand.
 inline NamedPolynomial like(const NamedPolynomial& f, const Polynomial<Either>& value) {
@@ -21,6 +22,7 @@ inline NamedMultivariate like(const NamedMultivariate& f, const MultivariatePoly
 }
 inline Number like(const Number& /*x*/, const Number& value) { return value; }
 inline approx::Element like(const approx::Element& /*a*/, approx::Element value) { return value; }
+inline approx::Polynomial like(const approx::Polynomial& /*f*/, approx::Polynomial value) { return value; }
 
 /// The result of an operation on two operands, one of which is a T, once their variables agree.
 template <class T, class A, class B>
@@ -64,7 +66,7 @@ void bind_ring_operators(Definitions<py::class_<T>>& define) {
     define(
         "__truediv__", [](const T& a, const Other& b) { return combine<T>(a, b, std::divides<>()); },
         py::is_operator());
-  if constexpr (!std::same_as<T, approx::Element>)
+  if constexpr (!std::same_as<T, approx::Element> && !std::same_as<T, approx::Polynomial>)
     define(
         "__eq__", [](const T& a, const Other& b) { return combine<T>(a, b, std::equal_to<>()); }, py::is_operator());
 }

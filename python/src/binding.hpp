@@ -23,6 +23,10 @@ struct NamedPolynomial {
   std::string variable = "x";
   bool is_named = false;
 };
+struct NamedSeries {
+  PowerSeries<Either> value;
+  std::string variable;
+};
 struct NamedMultivariate {
   MultivariatePolynomial<Either> value;
   std::vector<std::string> variables;
@@ -120,6 +124,11 @@ Number number_with(const PField& field, py::handle object);
 Numbers numbers_with(const PField& field, const py::iterable& objects);
 /// From a polynomial, a number, text, a list of coefficients, or a polynomial of Sage.
 Polynomial<Either> polynomial_in(const PField& field, py::handle object);
+py::list listed_roots(const std::vector<Root<Either>>& roots, bool multiplicities);
+/// Calls the map of a fixed point on an unknown. A PrecisionError there says that too little is known of that.
+py::object call_map(const py::function& map, const py::object& unknown);
+/// The precision that `repr` shows.
+long& displayed_digits();
 std::string engine_of(const PField& field);
 
 std::string text_of(const auto& object) {
@@ -136,6 +145,7 @@ void install_shortcuts();
 void bind_fields(py::class_<PField> field);
 void bind_numbers(py::class_<Number> number);
 void bind_polynomials(py::module_& module, py::class_<NamedPolynomial> polynomial);
+void bind_series(py::module_& module);
 void bind_systems(py::module_& module);
 /// They would hide from the garbage collector that a matrix is all that keeps its entries alive.
 void forget_rows_of_matrices();

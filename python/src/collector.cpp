@@ -47,6 +47,7 @@ void lend_callbacks() {
     if (const auto* x = constructed<Number>(object)) objects.emplace_back(*x);
     if (const auto* f = constructed<NamedPolynomial>(object)) objects.emplace_back(f->value);
     if (const auto* f = constructed<NamedMultivariate>(object)) objects.emplace_back(f->value);
+    if (const auto* f = constructed<NamedSeries>(object)) objects.emplace_back(AnyObject<Either>(f->value.node()));
     if (const auto* a = constructed<Matrix<Either>>(object)) objects.emplace_back(*a);
     holders.resize(objects.size(), object.ptr());
   }

@@ -121,6 +121,18 @@ Polynomial<Either> polynomial_in(const PField& field, py::handle object) {
   return {field, numbers};
 }
 
+py::list listed_roots(const std::vector<Root<Either>>& roots, bool multiplicities) {
+  py::list result;
+  for (const auto& [value, multiplicity] : roots)
+    result.append(multiplicities ? py::object(py::make_tuple(value, multiplicity)) : py::cast(value));
+  return result;
+}
+
+long& displayed_digits() {
+  static long digits = 20;
+  return digits;
+}
+
 std::string engine_of(const PField& field) {
   Either::chooses_getters = false;
   return field.prime_field() == PField::prime(field.p()) ? "epoch" : "getter";

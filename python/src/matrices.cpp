@@ -184,6 +184,9 @@ True)");
   define(
       "solve_right", [](Mat a, const Items& b) { return solve(a, vector_for(a, b.list)).components(); }, "b"_a,
       "The x with a x = b, for a square matrix.");
+  define(
+      "add_bigoh", [](Mat a, long n) { return add_bigoh(a, n); }, "precision"_a,
+      "Each entry is then known only to this precision.");
   bind_normal_forms(define);
 }
 

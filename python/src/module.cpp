@@ -49,6 +49,7 @@ Calling it makes a number, and indexing it a polynomial ring.
   bind_calls(module);
   bind_maps(module, field);
   bind_polynomials(module, polynomial);
+  bind_series(module);
   bind_systems(module);
   bind_fields(field);
   bind_numbers(number);

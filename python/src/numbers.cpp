@@ -56,6 +56,12 @@ void bind_digits(Definitions<py::class_<Number>>& define) {
   define(
       "refine", [](const Number& x, long n) { x.increase_absolute_precision(n); }, "precision"_a,
       "Computes its digits now. That is never needed.");
+  define(
+      "add_bigoh", [](const Number& x, long n) { return add_bigoh(x, n); }, "precision"_a,
+      R"(A number of which only these digits are known. It gives every answer that holds for all of its values.
+
+>>> (Qp(5)(1) / 3).add_bigoh(3)
+2 + 3*5 + 5^2 + O(5^3))");
   define.in_python<long>("to_sage", "sagemath", "to_sage", "precision"_a,
                          "The number in Sage's Qp, to this absolute precision.");
 }
@@ -81,7 +87,17 @@ void bind_functions(Definitions<py::class_<Number>>& define) {
   define(
       "nth_roots", [](const Number& x, long n) { return nth_roots(x, n); }, "n"_a, "All of them in its own field.");
   define(
-      "log", [](const Number& x) { return log(x); }, "Iwasawa's logarithm, for which log p = 0.");
+      "log",
+      [](const Number& x, const py::object& branch) {
+        return branch.is_none() ? log(x) : log(x, number_with(x.field(), branch));
+      },
+      "p_branch"_a = py::none(),
+      "The branch that has this value at p. By default it is Iwasawa's, for which log p = 0.");
+  define(
+      "polylog", [](const Number& z, long k) { return polylog(k, z); }, "k"_a,
+      "Coleman's polylogarithm of weight k, with log p = 0.");
+  define(
+      "artin_hasse_exp", [](const Number& x) { return artin_hasse_exp(x); }, "Of a number of positive valuation.");
   define(
       "exp", [](const Number& x) { return exp(x); }, "Within the disc of convergence.");
   define(

@@ -35,10 +35,7 @@ void bind_factoring(Definitions<py::class_<NamedPolynomial>>& define) {
   define(
       "roots",
       [](Poly f, const std::optional<PField>& field, bool multiplicities) {
-        py::list result;
-        for (const auto& [value, multiplicity] : roots(field ? (*field)(f.value) : f.value))
-          result.append(multiplicities ? py::object(py::make_tuple(value, multiplicity)) : py::cast(value));
-        return result;
+        return listed_roots(roots(field ? (*field)(f.value) : f.value), multiplicities);
       },
       "field"_a = py::none(), py::kw_only(), "multiplicities"_a = true,
       R"(In its own field, or in a higher level of the tower.
@@ -115,10 +112,13 @@ void bind_polynomials(py::module_& module, py::class_<NamedPolynomial> polynomia
     return std::pair(like(h, quotient), like(h, remainder));
   });
   define("__call__", [](Poly f, Poly g) { return like(g, f.value(g.value)); });
+  define("__call__", [](Poly f, const NamedSeries& g) {
+    return NamedSeries{PowerSeries<Either>(f.value)(g.value), g.variable};
+  });
   define("__call__", [](Poly f, const py::object& x) { return f.value(number_with(f.value.field(), x)); });
   define("__getitem__", [](Poly f, long i) { return f.value.coefficient(i); });
   define("__iter__", [](Poly f) { return py::iter(py::cast(f.value.coefficients())); });
-  define("__repr__", [](Poly f) { return f.variable == "x" ? text_of(f.value) : to_series(f.value, 20, f.variable); });
+  define("__repr__", [](Poly f) { return to_series(f.value, available_precision(f.value, 20), f.variable); });
   define(
       "series", [](Poly f, long n) { return to_series(f.value, n, f.variable); }, "precision"_a,
       "With an error term for all coefficients.");
@@ -153,6 +153,9 @@ void bind_polynomials(py::module_& module, py::class_<NamedPolynomial> polynomia
   define(
       "refine", [](Poly f, long n) { f.value.increase_absolute_precision(n); }, "precision"_a,
       "Computes its digits now. That is never needed.");
+  define(
+      "add_bigoh", [](Poly f, long n) { return like(f, add_bigoh(f.value, n)); }, "precision"_a,
+      "Each coefficient is then known only to this precision.");
   define("_try_equals", [](Poly f, Poly g) { return try_is_zero(f.value - g.value, {.max_precision = 4096}); });
   bind_factoring(define);
   Definitions<py::module_> functions(module);

@@ -17,13 +17,18 @@ Saved to_saved(py::handle object, long depth) {
     const auto& f = object.cast<const NamedPolynomial&>();
     return {f.value, std::vector(f.is_named ? 1 : 0, f.variable)};
   }
+  if (py::isinstance<NamedSeries>(object)) {
+    const auto& f = object.cast<const NamedSeries&>();
+    return {f.value.field(), {f.variable}, f.value};
+  }
   if (py::isinstance<NamedMultivariate>(object)) {
     const auto& f = object.cast<const NamedMultivariate&>();
     return {f.value, f.is_named ? f.variables : std::vector<std::string>()};
   }
   if (!py::isinstance<py::list>(object) && !py::isinstance<py::tuple>(object)) {
     throw py::type_error(
-        std::string("only fields, numbers, polynomials, matrices, maps and lists of these can be saved, and not ") +
+        std::string(
+            "only fields, numbers, polynomials, series, matrices, maps and lists of these can be saved, and not ") +
         Py_TYPE(object.ptr())->tp_name);
   }
   if (depth >= limits().nesting) throw LimitError("lists in lists are past the limit 'nesting'; does one hold itself?");
@@ -38,6 +43,7 @@ py::object from_saved(const Saved& saved) {
     if (!names.empty() && std::ssize(std::set(names.begin(), names.end())) != count)
       throw InputError("the saved file is damaged: the names do not fit a polynomial's variables");
   };
+  if (saved.series) return py::cast(NamedSeries{*saved.series, names.empty() ? "t" : names[0]});
   const auto convert = [&]<class T>(const T& value) -> py::object {
     if constexpr (std::same_as<T, Saved::List>) {
       std::vector<py::object> items;

@@ -1,4 +1,5 @@
 """Each part of the library, through Python, against identities."""
+import pickle
 from fractions import Fraction
 
 import pytest
@@ -87,4 +88,35 @@ def test_operations_can_be_written_in_python(engine):
     failing = False
     assert square.lift(1000) == pow(9, -1, 5**1000)
     with pytest.raises(TypeError):
-        xp.operation(K, lambda a: 3, 1).lift(5)
+        xp.operation(K, lambda a: 3.0, 1).lift(5)
+
+
+def test_operations_take_polynomials_matrices_and_exact_numbers(engine):
+    K = xp.Qp(7, engine=engine)
+    r, x = K(2).sqrt(), K["x"].gen()
+    assert xp.operation(K, lambda a: a.sqrt() * r + r / a - r, 2 * 49).lift(50) == (7 * r * r + r / 98 - r).lift(50)
+    g = xp.operation(K, lambda f, a: f.derivative() * f - r * f(a), x**2 + r, 3, degree=3)
+    assert [c.lift(40) for c in g] == [c.lift(40) for c in 2 * x**3 + 2 * r * x - r * (9 + r)]
+    swapped = xp.operation(K, lambda a: [[a[1][1], 0], [r, a[0][0]]], xp.Matrix(K, [[r, 2], [3, 4]]), shape=(2, 2))
+    assert swapped.determinant().lift(40) == (4 * r).lift(40)
+    assert xp.operation(K, lambda a: 5 if a.is_definitely_zero() else a, 0).lift(9) == 5
+    assert xp.operation(K, lambda a: a.add_bigoh(a.precision_absolute() + 1), 0).lift(9) == 0
+    with pytest.raises(xp.DomainError):
+        xp.operation(K, lambda a: a.sqrt(), 3).lift(5)
+
+
+def test_series_mix_with_everything_and_survive_pickling(engine):
+    K = xp.Qp(5, engine=engine)
+    R = K[["t"]]
+    t, r = R.gen(), K(-1).sqrt()
+    f = (r + K["t"].gen()) / (1 - t) - Fraction(1, 2) * t**-1
+    assert (f[-1], f[0], f[9]) == (Fraction(-1, 2), r, r + 1) and f.parent() == R
+    assert pickle.loads(pickle.dumps(f))[30] == xp.loads(xp.dumps([f]), engine=engine)[0][30] == r + 1
+    assert K["x"]("x^2 + 1")(t.exp())[3] == Fraction(4, 3) and K(3) == R(3) != t
+    assert t.exp()._repr_latex_().startswith(r"$1 + t + \frac{1}{2} t^{2}") and r"\cdots" in t.exp()._latex_()
+    for wrong in (lambda: t + K[["s"]].gen(), lambda: t * K["x"].gen(), lambda: list(t), lambda: t == 0.5):
+        with pytest.raises(TypeError):
+            wrong()
+    a = xp.Matrix(K, [[5, 5], [0, 10]])
+    assert xp.infinite_sum(K, lambda n: a**n, bound=lambda n: n)[0, 1].lift(30) == K(Fraction(5, 36)).lift(30)
+    assert xp.limit_of(K, lambda n: K["y"]([5**n, 1]), bound=lambda n: n).to_string(30) == "y"

@@ -1,5 +1,6 @@
 // The Okutsu-Montes factorizer as a source of exact objects, and of inexact ones.
 #include "exactpadics/detail/certify.hpp"
+#include "exactpadics/detail/digit_order.hpp"
 #include "exactpadics/detail/parts.hpp"
 #include "factor_routes.hpp"
 
@@ -107,6 +108,22 @@ RamifiedFactor first_factor_with_uniformizer(const Ref& f) {
 }
 
 }  // namespace detail
+
+approx::Element approx::sqrt(const Element& a) {
+  detail::require_field(a);
+  if (a.is_definitely_zero()) return a;
+  if (a.is_weakly_zero()) throw InsufficientPrecision("the square root of a number that is weakly zero");
+  const detail::WorkingDigits digits(a.relative_precision() + 1);
+  const Element unit = pow(detail::uniformizer_ball(detail::tower_of(a), a.relative_precision() + 2),
+                           detail::floor_div(a.weak_valuation(), 2));
+  const std::vector<Factor> factors = factorization(Polynomial({-a / (unit * unit), a.field()(0), a.field()(1)}));
+  if (factors.size() == 1) throw DomainError("the number is not a square in its field");
+  const Element root = factors[0].polynomial.coefficient(0) * unit;
+  const Element other = -root;
+  const std::optional<bool> is_first = detail::balls_precede({&root, 1}, {&other, 1});
+  if (!is_first) throw InsufficientPrecision("the two square roots of a number have no digit that tells them apart");
+  return *is_first ? root : other;
+}
 
 std::vector<approx::Factor> approx::factorization(const Polynomial& f) {
   const long n = f.weak_degree();

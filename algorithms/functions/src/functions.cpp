@@ -149,6 +149,12 @@ Ref logarithm(const Ref& x) {
   return make_node(x->field, shared_rule<Logarithm>(), {x});
 }
 
+Ref logarithm(const Ref& x, const Ref& value_at_p) {
+  const Ref plain = logarithm(x);
+  const Rational size = valuation(x).to_rational() / x->field->tower->e();
+  return add(plain, multiply(value_at_p, literal_of(x->field->tower->prime(), size)));
+}
+
 Ref exponential(const Ref& x) {
   if (!valuation_at_least(x, convergence_radius(*x->field->tower))) throw_divergence(*x->field->tower);
   return known(x)[0].is_definitely_zero() ? constant(x->field, 1)

@@ -7,7 +7,7 @@ namespace exactpadics::detail {
 namespace {
 
 constexpr std::string_view kSignature = "exactpadics\n";
-constexpr std::uint64_t kLatestVersion = 2;
+constexpr std::uint64_t kLatestVersion = 3;
 constexpr size_t kVersionBytes = 4;
 constexpr size_t kWordBytes = 8;
 constexpr unsigned kMore = 0x80;  // in a byte of an integer that is not its last

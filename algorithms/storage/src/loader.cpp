@@ -2,6 +2,7 @@
 #include "encoding.hpp"
 #include "exactpadics/detail/archive.hpp"
 #include "exactpadics/detail/catalogue.hpp"
+#include "exactpadics/power_series.hpp"
 #include "known_fields.hpp"
 
 namespace exactpadics::detail {
@@ -28,9 +29,9 @@ class Loader::State {
   }
 
   void expect(Content wanted) {
-    static constexpr std::array kNames{"a Field",        "an Element", "a Polynomial",
-                                       "a Tuple",        "a Matrix",   "a MultivariatePolynomial",
-                                       "a Homomorphism", "a list"};
+    static constexpr std::array kNames{
+        "a Field",        "an Element", "a Polynomial", "a Tuple",      "a Matrix", "a MultivariatePolynomial",
+        "a Homomorphism", "a list",     "names",        "a PowerSeries"};
     names();
     const long found = in.word(1, std::ssize(kNames));
     if (found != static_cast<long>(wanted))
@@ -38,7 +39,7 @@ class Loader::State {
                        kNames.at(static_cast<long>(wanted) - 1) + " is asked for");
   }
   std::vector<std::string> names() {
-    if (static_cast<Content>(in.peek(1, static_cast<long>(Content::names))) != Content::names) return {};
+    if (static_cast<Content>(in.peek(1, static_cast<long>(Content::series))) != Content::names) return {};
     in.integer();
     std::vector<std::string> result;
     for (long left = in.count(); left > 0; --left) result.push_back(in.text());
@@ -153,6 +154,7 @@ Ref Loader::node(Content content) {
   state_->expect(content);
   Ref result = state_->object(false, content == Content::tuple);
   require_sound(content != Content::element || result->size() == 1, "a number has several entries");
+  require_sound((content == Content::series) == series::is_series(result), "a series stands for another object");
   return result;
 }
 
@@ -199,7 +201,7 @@ long Loader::list() {
 
 std::vector<std::string> Loader::names() { return state_->names(); }
 
-Content Loader::next() { return static_cast<Content>(state_->in.peek(1, static_cast<long>(Content::list))); }
+Content Loader::next() { return static_cast<Content>(state_->in.peek(1, static_cast<long>(Content::series))); }
 
 void Loader::finish() { require_sound(state_->in.at_end(), "there is more after its contents"); }
 

@@ -3,6 +3,7 @@
 
 #include "encoding.hpp"
 #include "exactpadics/detail/archive.hpp"
+#include "exactpadics/power_series.hpp"
 
 namespace exactpadics::detail {
 
@@ -72,6 +73,7 @@ class Saver::State {
     const auto [name, is_new] = names_.try_emplace(node->rule->operation(), std::ssize(names_));
     records.integer(name->second);
     if (is_new) records.text(name->first->opcode);
+    if (series::is_series(node)) version = 3;
     for (const long n : {fields_.at(node->field), node->size(),
                          node->squarefree || node->squarefree.is_claimed() ? 1L : 0L, std::ssize(recipe.inputs)})
       records.integer(n);
@@ -121,7 +123,7 @@ void Saver::put(const FieldMap& map) {
 }
 
 void Saver::put_names(const std::vector<std::string>& names) {
-  state_->version = 2;
+  state_->version = std::max(state_->version, 2L);
   state_->put(Content::names, {std::ssize(names)});
   for (const std::string& name : names) state_->contents.text(name);
 }

@@ -1,3 +1,5 @@
+#include <set>
+
 #include "expression.hpp"
 
 #include "exactpadics/detail/polynomial_arithmetic.hpp"
@@ -94,6 +96,18 @@ void ExpressionRing::add_term(Expression& a, const Exponents& exponents, Coeffic
 
 void ExpressionRing::add(Expression& a, Expression&& b, bool subtract) const {
   for (auto& [exponents, c] : b) add_term(a, exponents, std::move(c), subtract);
+}
+
+void ExpressionRing::add_error(Expression& a, long precision) const {
+  std::set<Exponents> places{Exponents()};
+  bool is_univariate = true;
+  for (const auto& [exponents, c] : a) {
+    if (exponents != a.rbegin()->first) places.insert(exponents);
+    is_univariate = is_univariate && exponents.size() <= 1;
+  }
+  for (long i = 1; is_univariate && !a.empty() && i < first_exponent(a.rbegin()->first); ++i)
+    places.insert(Exponents{i});
+  for (const Exponents& exponents : places) add_term(a, exponents, {{}, error(precision)}, false);
 }
 
 Expression ExpressionRing::multiply(const Expression& a, const Expression& b) const {

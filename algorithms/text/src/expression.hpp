@@ -30,6 +30,13 @@ class ExpressionRing {
   static bool is_number(const Expression& a) { return a.empty() || a.rbegin()->first.empty(); }
 
   void add(Expression& a, Expression&& b, bool subtract) const;
+  /// O(pi^precision).
+  [[nodiscard]] Ref error(long precision) const {
+    return finite_precision(field_, {zero_ball(field_->tower, precision)});
+  }
+  /// Adds such an error to a number, or one of its own to each coefficient of a polynomial but the leading one. In
+  /// several variables those are the coefficients that are written, and the constant.
+  void add_error(Expression& a, long precision) const;
   [[nodiscard]] Expression multiply(const Expression& a, const Expression& b) const;
   /// By a number.
   [[nodiscard]] Expression divide(const Expression& a, const Expression& b) const;

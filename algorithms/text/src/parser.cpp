@@ -108,9 +108,31 @@ class Parser {
     Expression result = product();
     while (lexer_.peek().is('+') || lexer_.peek().is('-')) {
       const bool subtract = lexer_.take().is('-');
-      ring_.add(result, product(), subtract);
+      const bool may_be_error = lexer_.peek().text == "O" && !is_known("O");
+      Expression term = product();
+      if (may_be_error && last_error_ && term.size() == 1 && term.begin()->first.empty() &&
+          term.begin()->second.node.get() == last_error_.get()) {
+        ring_.add_error(result, known(last_error_)[0].absolute_precision());
+      } else {
+        ring_.add(result, std::move(term), subtract);
+      }
     }
     return result;
+  }
+
+  /// After the name in O(p^n). The argument must be a power of p, or of something else that is not a unit.
+  Expression error() {
+    const size_t offset = lexer_.peek().offset;
+    const Expression argument = number_from(&Parser::atom);
+    const std::optional<Rational> q = rational_of(argument);
+    const Prime& prime = field_->tower->prime();
+    if (q && (*q == 0 || Literal(prime, *q).numerator.bits() + Literal(prime, *q).denominator.bits() > 2))
+      lexer_.fail(offset, "O(...) needs a power of p = " + prime.value().get_str() + ", or of the uniformizer");
+    const Ref number = ring_.to_node(argument);
+    const long precision = valuation(number).to_long();
+    if (!q && precision == 0) lexer_.fail(offset, "O(...) needs a power of the uniformizer, and this is a unit");
+    last_error_ = ring_.error(precision);
+    return ExpressionRing::number({{}, last_error_});
   }
 
   /// A product without its sign never spans lines, where it could as well be two expressions.
@@ -280,8 +302,7 @@ class Parser {
     if (index < variables.size()) return ExpressionRing::variable(index);
     if (is_pi(name.text) && (scope_.pi_is_number || scope_.most_variables == 0)) return value_of(uniformizer(field_));
     const std::string quoted = '\'' + name.text.substr(0, 64) + '\'';
-    if (called && name.text == "O")
-      lexer_.fail(name.offset, "O(...) is a finite precision, and input must be exact: leave it out");
+    if (called && name.text == "O") return error();
     if (called && name.text.size() > 2 && name.text[0] != '$')
       lexer_.fail(name.offset, "unknown function " + quoted + " (for a product, write *)");
     if (index >= scope_.most_variables) {
@@ -328,6 +349,7 @@ class Parser {
   Lexer lexer_;
   Scope scope_;
   bool pi_in_arguments_;
+  Ref last_error_;  // the latest O(...)
   std::map<std::string, Generator> generators_;
 };
 

@@ -96,11 +96,13 @@ struct ProductTree {
 
 }  // namespace
 
-void multiply_into(std::span<Ball> out, BallSpan f, BallSpan g, Reach reach) {
+void multiply_into(std::span<Ball> out, BallSpan f, BallSpan g, Reach reach, long begin) {
+  const long end = begin + std::ssize(out);
   bilinear_into(
       out, f, g, reach, std::min(f.size(), g.size()) < 6,
-      [](const auto& a, const auto& b) { return min_plus_convolution(a, b); },
-      [](const Ring& ring, CoeffSpan a, CoeffSpan b) { return ring.mul(a, b); }, schoolbook_product<Ball>);
+      [=](const auto& a, const auto& b) { return min_plus_convolution(a, b, begin, end); },
+      [=](const Ring& ring, CoeffSpan a, CoeffSpan b) { return ring.mul(a, b, begin, end); },
+      [=](BallSpan a, BallSpan b) { return schoolbook_product(a, b, begin, end); });
 }
 
 Balls multiply(BallSpan f, BallSpan g) {

@@ -50,10 +50,14 @@ void assemble(Node& node, Blueprint&& blueprint) {
   }
   node.converges = node.rule->hints().is_trusted() && (!node.field || node.field->anchor->converges);
   node.exact = node.rule->hints().trust == Trust::exact;
+  node.is_costly = node.rule->hints().is_costly;
+  node.is_finite = node.rule->hints().is_finite || (!node.converges && node.field && node.field->anchor->is_finite);
   bool has_load = !node.is_number;
   for (const Ref& input : blueprint.inputs) {
     node.converges = node.converges && input->converges;
     node.exact = node.exact && input->exact;
+    node.is_costly = node.is_costly || input->is_costly;
+    node.is_finite = node.is_finite || input->is_finite;
     has_load = has_load || input->load != 0;
   }
   if (has_load) weigh(node);
@@ -121,6 +125,24 @@ BallSpan refined(const Ref& node, Precisions wanted) {
 BallSpan refined(const Ref& node, long precision) {
   if (node->size() == 1) return refined(node, {&precision, 1});
   return refined(node, std::vector<long>(node->size(), precision));
+}
+
+BallSpan refined_if_possible(const Ref& node, Precisions wanted) {
+  try {
+    return refined(node, wanted);
+  } catch (const PrecisionError&) {
+    if (node->converges || !node->is_known()) throw;
+    return node->balls();
+  }
+}
+
+BallSpan refined_if_possible(const Ref& node, long precision) {
+  return refined_if_possible(node, std::vector<long>(node->size(), precision));
+}
+
+std::string cause_of_stall(const Node& node) {
+  return node.is_finite ? "it depends on input that is known only to a finite precision, and so cannot be refined"
+                        : "it, or something that it depends on, cannot be refined";
 }
 
 Balls approximation(const Ref& node, long precision) {

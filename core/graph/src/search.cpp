@@ -41,6 +41,7 @@ bool Refinement::next() {
   if (!stepper_) stepper_ = objects_[0]->field->runtime->stepper(objects_, entry_);
   const long before = thread_state().updates;
   bool stepped = false;
+  if (has_used_up_input() || is_too_costly()) return !(ended_ = true);
   while (const std::optional<long> reached = stepper_->step(reach_)) {
     reached_ = *reached;
     stepped = true;
@@ -63,6 +64,29 @@ bool Refinement::is_too_vague() const {
   });
 }
 
+/// At the default ceiling of the epoch engine, a series would take hours.
+bool Refinement::is_too_costly() const {
+  constexpr long kDefaultCeiling = 65536;
+  constexpr long kCostlyDigits = 512;
+  return reached_ >= std::max(reach_, kCostlyDigits * objects_[0]->field->tower->e()) &&
+         search_settings().max_precision.value_or(kDefaultCeiling) == kDefaultCeiling &&
+         !search_settings().plan.has_value() &&
+         std::ranges::any_of(objects_, [](const Ref& x) { return x->is_costly; });
+}
+
+bool Refinement::has_used_up_input() {
+  if (reached_ == 0 || !std::ranges::all_of(objects_, [](const Ref& x) { return x->is_finite; })) return false;
+  double total = 0;
+  for (const Ref& object : objects_) {
+    for (const Ball& ball : object->balls()) total += is_vague(ball) ? real(ball.absolute_precision()) : 0;
+    total += real(std::min(least_precision(object->balls()), kLargest));
+  }
+  if (std::exchange(total_precision_, total) != total) last_gain_ = reached_;
+  const long patience = 4 * last_gain_ + 256 * objects_[0]->field->tower->e();
+  if (last_gain_ == reached_ && !objects_[0]->is_costly) extend(std::min(2 * reached_, 1L << 16));
+  return reached_ > patience;
+}
+
 bool Refinement::is_long() const { return reached_ > 32 * objects_[0]->field->tower->e(); }
 
 Balls Refinement::balls(long object) const {
@@ -70,6 +94,11 @@ Balls Refinement::balls(long object) const {
 }
 
 void Refinement::give_up(const std::string& question, const std::string& remark) const {
+  if (std::ranges::any_of(objects_, [](const Ref& x) { return x->is_finite; })) {
+    throw PrecisionError("could not decide " + question + " at precision " + std::to_string(reached_) +
+                         ": it depends on input that is known only to a finite precision, and cannot be refined; give "
+                         "that input more digits");
+  }
   throw PrecisionError("could not decide " + question + " at precision " + std::to_string(reached_) +
                        (remark.empty() ? "" : "; " + remark) + "; " + stepper_->advice());
 }

@@ -314,7 +314,8 @@ class TowerConstant : public Rule {
 
 class FinitePrecision : public Rule {
  public:
-  explicit FinitePrecision(Balls balls) : Rule(kFinitePrecision, {.trust = Trust::user}), balls_(std::move(balls)) {}
+  explicit FinitePrecision(Balls balls)
+      : Rule(kFinitePrecision, {.trust = Trust::user, .is_finite = true}), balls_(std::move(balls)) {}
   void forward(Inputs /*in*/, std::span<Ball> out, const Target& /*target*/) const override {
     std::ranges::copy(balls_, out.begin());
   }
@@ -349,6 +350,20 @@ Ref slice(const Ref& a, long first, long count, const FieldPtr& field) {
   map.copy(0, first, copied);
   map.end_entry(count - copied);
   return linear(field ? field : a->field, "entries", std::move(map), {a});
+}
+
+Ref raised(const Ref& a, long k) {
+  if (k == 0) return a;
+  LinearMap map;
+  map.end_entry(k);
+  map.copy(0, 0, a->size());
+  return linear(a->field, "entries", std::move(map), {a});
+}
+
+Ref reversed(const Ref& a) {
+  LinearMap map;
+  for (long i = a->size() - 1; i >= 0; --i) map.copy(0, i);
+  return linear(a->field, "entries", std::move(map), {a});
 }
 
 Ref concatenate(const FieldPtr& field, const Refs& parts) {
@@ -399,6 +414,13 @@ Ref centre_of(const FieldPtr& field, BallSpan balls) {
   Balls canonical;
   for (const Ball& ball : balls) canonical.push_back(with_canonical_centre(ball));
   return tower_constant(field, flatten(canonical, shift, end - shift), shift);
+}
+
+Ref with_finite_precision(const Ref& a, long precision) {
+  Balls balls;
+  for (const Ball& ball : refined_if_possible(a, precision))
+    balls.push_back(ball + zero_ball(tower_of(ball), precision));
+  return finite_precision(a->field, std::move(balls));
 }
 
 Ref finite_precision(const FieldPtr& field, Balls balls) {

@@ -13,23 +13,10 @@ void append_term(std::string& sum, const std::string& term) {
   sum += term;
 }
 
-/// coefficient * monomial, without a needless "1*".
-std::string term(const std::string& coefficient, const std::string& monomial) {
-  if (monomial.empty()) return coefficient;
-  if (coefficient == "1") return monomial;
-  return (coefficient.find(' ') == std::string::npos ? coefficient : "(" + coefficient + ")") + "*" + monomial;
-}
-
 std::string uniformizer_name(const FieldPtr& field) {
   if (field->tower->e() == 1) return field->tower->prime().value().get_str();
   if (field->tower->e() == field->base->tower->e()) return uniformizer_name(field->base);
   return field->root ? "pi" : field->name;
-}
-
-std::string error_term(const FieldPtr& field, long precision) {
-  const std::string name = uniformizer_name(field);
-  const std::string power = precision == 0 ? name + "^0" : format_power(name, precision);
-  return "O(" + power + ")";
 }
 
 /// By halves, since peeling one digit at a time is quadratic.
@@ -51,7 +38,7 @@ std::string known_terms(const Ref& node, const std::vector<std::string>& monomia
   for (long i = node->size() - 1; i >= 0; --i) {
     if (node->balls()[i].weak_valuation() >= precision) continue;
     checkpoint();
-    append_term(text, term(format_value(entry(node, i), precision), monomials[i]));
+    append_term(text, format_term(format_value(entry(node, i), precision), monomials[i]));
   }
   return text;
 }
@@ -63,6 +50,18 @@ std::vector<std::string> powers_of(const std::string& variable, long count) {
 }
 
 }  // namespace
+
+std::string format_term(const std::string& coefficient, const std::string& monomial) {
+  if (monomial.empty()) return coefficient;
+  if (coefficient == "1") return monomial;
+  return (coefficient.find(' ') == std::string::npos ? coefficient : "(" + coefficient + ")") + "*" + monomial;
+}
+
+std::string error_term(const FieldPtr& field, long precision) {
+  const std::string name = uniformizer_name(field);
+  const std::string power = precision == 0 ? name + "^0" : format_power(name, precision);
+  return "O(" + power + ")";
+}
 
 std::string format_power(const std::string& name, long k) {
   if (k == 0) return "";
@@ -82,18 +81,23 @@ void for_each_digit(const Ball& a, long precision, const DigitVisitor& visit) {
   split_digits(prime, std::move(n), first, precision - first, visit);
 }
 
-std::string format_value(const Ref& number, long precision) {
+std::vector<std::string> basis_names(const FieldPtr& field) {
   std::vector<std::string> monomials{""};
-  for (const FieldPtr& step : steps_over(number->field, bottom(number->field))) {
+  for (const FieldPtr& step : steps_over(field, bottom(field))) {
     const long below = std::ssize(monomials);
     for (long j = below; j < below * step->degree(); ++j) {
       monomials.push_back(format_product(monomials[j % below], format_power(step->name, j / below)));
     }
   }
+  return monomials;
+}
+
+std::string format_value(const Ref& number, long precision) {
+  const std::vector<std::string> monomials = basis_names(number->field);
   const std::vector<Rational> coordinates = coordinate_lifts(number, precision);
   std::string text;
   for (long j = std::ssize(coordinates) - 1; j >= 0; --j) {
-    if (coordinates[j] != 0) append_term(text, term(to_decimal(coordinates[j]), monomials[j]));
+    if (coordinates[j] != 0) append_term(text, format_term(to_decimal(coordinates[j]), monomials[j]));
   }
   return text.empty() ? "0" : text;
 }
@@ -104,7 +108,7 @@ std::string format_series(const Ref& number, long precision) {
   const std::string p = uniformizer_name(number->field);
   std::string text;
   for_each_digit(ball, precision, [&](long exponent, const mpz_class& digit) {
-    append_term(text, term(digit.get_str(), format_power(p, exponent)));
+    append_term(text, format_term(digit.get_str(), format_power(p, exponent)));
   });
   append_term(text, error_term(number->field, precision));
   return text;
@@ -131,13 +135,8 @@ std::string format_field(const FieldPtr& field) {
          format_polynomial(field->defining, printable_precision(field->defining), field->name) + ")";
 }
 
-long printable_precision(const Ref& node) {
-  try {
-    refined(node, kPrintedPrecision);
-    return kPrintedPrecision;
-  } catch (const PrecisionError&) {
-    return least_precision(known(node));
-  }
+long printable_precision(const Ref& node, long wanted) {
+  return std::min(wanted, least_precision(refined_if_possible(node, wanted)));
 }
 
 }  // namespace exactpadics::detail

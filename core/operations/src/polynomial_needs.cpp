@@ -16,9 +16,8 @@ Bounds needs_of_factor(Precisions wanted, Bounds others) {
   Bounds negated(wanted.size());
   std::ranges::transform(wanted, negated.begin(), std::negate<>());
   std::ranges::reverse(others);
-  const Bounds least = min_plus_convolution(negated, others);
-  Bounds result(wanted.size() + 1 - others.size());
-  for (size_t i = 0; i < result.size(); ++i) result[i] = -least[i + others.size() - 1];
+  Bounds result = min_plus_convolution(negated, others, std::ssize(others) - 1, std::ssize(wanted));
+  std::ranges::transform(result, result.begin(), std::negate<>());
   return result;
 }
 

@@ -11,6 +11,8 @@ namespace exactpadics::detail {
 
 extern const Operation kPolynomialProduct{"polynomial product", "aa",
                                           [](Parts& a) { return multiply(a.in[0], a.in[1]); }};
+extern const Operation kProductSlice{
+    "product slice", "aa", [](Parts& a) { return product_slice(a.in[0], a.in[1], a.word(0, kLargest), a.size); }};
 extern const Operation kQuotient{
     "quotient", "aa", [](Parts& a) { return divide_with_remainder(a.in[0], a.in[1], Part::quotient).quotient; }};
 extern const Operation kRemainder{
@@ -45,6 +47,33 @@ class PolynomialProduct : public AlgebraicRule {
     return in[0].bits + in[1].bits + log2_of(std::min(in[0].entries, in[1].entries));
   }
   [[nodiscard]] bool multiplies_inputs(const Node& /*node*/) const override { return true; }
+};
+
+/// Some coefficients of a product, from `first` on.
+class ProductSlice : public AlgebraicRule {
+ public:
+  ProductSlice(long first, long count) : AlgebraicRule(kProductSlice, rational_hints()), first_(first), count_(count) {}
+
+  void forward(Inputs in, std::span<Ball> out, const Target& target) const override {
+    multiply_into(out, in[0], in[1], target.reach(), first_);
+  }
+  bool backward(Inputs in, Precisions wanted, Needs& needs) const override {
+    std::vector<long> all(in[0].size() + in[1].size() - 1, -kInfinity);
+    std::ranges::copy(wanted, all.begin() + first_);
+    product_needs(in, all, needs);
+    return true;
+  }
+
+  [[nodiscard]] Exacts exact_value(ExactInputs in) const override {
+    Exacts all = multiply(in[0], in[1]);
+    return {std::move_iterator(all.begin() + first_), std::move_iterator(all.begin() + first_ + count_)};
+  }
+  [[nodiscard]] std::optional<double> height(Heights in) const override { return PolynomialProduct().height(in); }
+  [[nodiscard]] Coeffs parameters() const override { return {first_}; }
+
+ private:
+  long first_;
+  long count_;
 };
 
 /// One part of f divided by g, whose last coefficient is not zero.
@@ -106,6 +135,14 @@ Ref apply(RulePtr rule, const Ref& f, const Ref& g, long size) {
 
 Ref polynomial_product(const Ref& f, const Ref& g) {
   return apply(shared_rule<PolynomialProduct>(), f, g, f->size() + g->size() - 1);
+}
+
+Ref product_slice(const Ref& f, const Ref& g, long first, long count) {
+  const long length = f->size() + g->size() - 1;
+  if (std::min(f->size(), g->size()) == 1 || first >= length || (first == 0 && count >= length))
+    return slice(multiply(f, g), first, count);
+  const long within = std::min(count, length - first);
+  return slice(apply(std::make_shared<const ProductSlice>(first, within), f, g, within), 0, count);
 }
 
 Ref derivative(const Ref& f) {

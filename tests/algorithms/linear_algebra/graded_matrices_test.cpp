@@ -8,8 +8,6 @@ template <class E>
 using GradedMatrices = OnBothEngines<E>;
 TYPED_TEST_SUITE(GradedMatrices, Engines);
 
-mpz_class factorial(long n) { return n == 0 ? mpz_class(1) : mpz_class(n * factorial(n - 1)); }
-
 // Buzzard and Calegari proved that the slopes of U_2 in weight 0 are 1 + 2 v((3n)! / n!). A truncation has the first.
 TYPED_TEST(GradedMatrices, TheSlopesOfU2NeedFewDigitsOfItsEntries) {
   std::vector<std::vector<Rational>> rows(30, std::vector<Rational>(30));

@@ -169,6 +169,16 @@ std::multimap<const detail::Operation*, detail::Ref> samples() {
   const auto x = Polynomial<E>::variable(numbers[0].field());
   const Number r = numbers[0];
   open.push_back(gcd(x * x - (r + 1) * x + r, x * x - (r + 2) * x + 2 * r).node());
+  const auto t = PowerSeries<E>::variable(r.field());
+  const auto catalan = PowerSeries<E>::fixed_point(0 * t, [&](const PowerSeries<E>& w) { return 1 + t * w * w; });
+  const auto h =
+      derivative(integral(exp(t))) * reversion(t * catalan) / (t * catalan) - 1 - pow(t.field().uniformizer(), 9) * r;
+  const Number small = pow(t.field().uniformizer(), 3) * r;
+  const auto [polynomial, unit] = weierstrass_preparation(h, 3);
+  for (const Number& y : {polynomial(r), exp(r * t).coefficient(9), unit.coefficient(0), h(small + t * t)(small),
+                          polylog(2, r), artin_hasse_exp(small), kubota_leopoldt(r, 2)})
+    open.push_back(y.node());
+  open.push_back(unit.node());
   std::multimap<const detail::Operation*, detail::Ref> found;
   for (std::set<long> seen; !open.empty();) {
     const detail::Ref node = open.back();
@@ -193,13 +203,22 @@ TEST(Catalogue, EveryOperationIsSavedAndLoadedAndAsksForEnough) {
     for (auto sample = first; sample != last; ++sample) {
       const detail::Ref& node = sample->second;
       std::stringstream file;
+      if (detail::series::is_series(node)) {
+        save(file, PowerSeries<E>(node));
+        const auto loaded = load<PowerSeries<EpochEngine>>(file);
+        const bool has_unknown = refuses<PrecisionError>([&] { std::ignore = loaded.coefficient(5); }, "unknown");
+        EXPECT_TRUE(has_unknown ||
+                    to_string(loaded.coefficient(5), 30) == to_string(PowerSeries<E>(node).coefficient(5), 30));
+        continue;
+      }
       save(file, Polynomial<E>(node));
       const detail::Ref loaded = load<Polynomial<EpochEngine>>(file).node();
       const Balls before = detail::approximation(node, 60);
       const Balls after = detail::approximation(loaded, 60);
       for (size_t i = 0; i < before.size(); ++i)
         EXPECT_EQ(detail::canonical_coordinates(after.at(i)), detail::canonical_coordinates(before[i]));
-      if (operation != &detail::kFinitePrecision) check(node, false, operands);  // it alone cannot be refined
+      // The first cannot be refined, and the second learns what it needs by trying.
+      if (operation != &detail::kFinitePrecision && operation->spelling.name != "polylog") check(node, false, operands);
     }
   }
 }

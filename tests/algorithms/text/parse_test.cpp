@@ -63,7 +63,7 @@ TEST(Parsing, WhatIsMalformedOrAmbiguousIsRefusedWithItsPlace) {
                                                     {"2.5E-3", "scientific"},
                                                     {"sin(2) + 1", "unknown function"},
                                                     {"x + 1\nx - 1", "line 2, column 1"},
-                                                    {"3 + O(5^2)", "finite precision"},
+                                                    {"3 + O(3^2)", "power of p"},
                                                     {"x # 2", "unexpected character"},
                                                     {"x\xB2", "UTF-8"},
                                                     {"1,5", "operator"},

@@ -133,6 +133,8 @@ struct Factor {
 /// Throws InsufficientPrecision if the precision does not determine the factors, as it never does for repeated ones.
 /// It uses the precision of the least precise coefficient, rounded down to a whole power of p.
 std::vector<Factor> factorization(const Polynomial& f);
+/// A ball that holds the `sqrt` of each of its points. Throws InsufficientPrecision while the digits do not show that.
+Element sqrt(const Element& a);
 
 }  // namespace approx
 }  // namespace exactpadics

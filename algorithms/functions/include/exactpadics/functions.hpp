@@ -13,6 +13,13 @@ Element<E> log(const Element<E>& x, const Search<E>& search = {}) {
   return Element<E>(detail::logarithm(x.node()));
 }
 
+/// The branch of the logarithm that has the given value at p.
+template <Engine E>
+Element<E> log(const Element<E>& x, const Element<E>& value_at_p, const Search<E>& search = {}) {
+  const SearchScope<E> scope(search);
+  return Element<E>(detail::logarithm(x.node(), value_at_p.node()));
+}
+
 /// Throws DomainError unless the valuation of x is above e / (p - 1), where the series converges.
 template <Engine E>
 Element<E> exp(const Element<E>& x) {

@@ -1,9 +1,9 @@
 // Saving exact objects, with their fields, their shared parts and the digits that they have. docs/saving.md gives the
 // format, which does not depend on the engine.
 //
-// What can be saved is a Field, Element, Polynomial, Tuple, Matrix, MultivariatePolynomial or Homomorphism, and any
-// std::vector, std::pair or std::tuple of such; a SavedValue holds any of them. Loading makes new fields, unless it
-// is told of fields that exist already.
+// What can be saved is a Field, Element, Polynomial, PowerSeries, Tuple, Matrix, MultivariatePolynomial or
+// Homomorphism, and any std::vector, std::pair or std::tuple of such; a SavedValue holds any of them. Loading makes new
+// fields, unless it is told of fields that exist already.
 #pragma once
 
 #include "exactpadics/detail/contents.hpp"

@@ -7,6 +7,7 @@
 
 #include "exactpadics/homomorphism.hpp"
 #include "exactpadics/multivariate.hpp"
+#include "exactpadics/power_series.hpp"
 
 namespace exactpadics {
 
@@ -24,6 +25,9 @@ struct SavedValue {
       value;
   /// The names of a polynomial's variables, if it has any. Loading it as any other type ignores them.
   std::vector<std::string> variables = {};
+  /// Set for a series, whose field is then the `value`. It is kept apart, so that a visitor of `value` needs no new
+  /// case.
+  std::optional<PowerSeries<E>> series = {};
 };
 
 }  // namespace exactpadics

@@ -76,6 +76,15 @@ Element<E> product(const std::vector<Element<E>>& factors) {
   return Element<E>(detail::product(detail::nodes_of(factors)));
 }
 
+/// x + O(pi^precision): a number of which only those digits are known. It gives every answer that holds for all of its
+/// values, and a PrecisionError for any other. A polynomial or a matrix gets that error in each entry.
+///
+///     add_bigoh(K(1) / 3, 5).lift(6);  // throws PrecisionError
+template <ExactObject T>
+T add_bigoh(const T& x, long precision) {
+  return x.with_node(detail::with_finite_precision(x.node(), detail::checked_precision(precision)));
+}
+
 /// Throws DomainError for zero.
 template <Engine E>
 Element<E> inverse(const Element<E>& x, const Search<E>& search = {}) {
@@ -185,6 +194,13 @@ std::string to_string(const Element<E>& x, long precision) {
 template <Engine E>
 std::string to_series(const Element<E>& x, long precision) {
   return detail::format_series(x.node(), detail::checked_precision(precision));
+}
+
+/// The absolute precision `wanted`, or less if the object depends on input that has no more digits. It refines the
+/// object.
+template <ExactObject T>
+long available_precision(const T& x, long wanted) {
+  return detail::printable_precision(x.node(), detail::checked_precision(wanted));
 }
 
 /// The usual notation, to absolute precision 20.

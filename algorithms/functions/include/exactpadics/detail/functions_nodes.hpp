@@ -5,7 +5,10 @@
 
 namespace exactpadics::detail {
 
+extern const Operation kLog, kExp;
+
 Ref logarithm(const Ref& x);
+Ref logarithm(const Ref& x, const Ref& value_at_p);
 Ref exponential(const Ref& x);
 Ref teichmuller(const Ref& x);
 Ref adic_power(const Ref& x, const Ref& y);

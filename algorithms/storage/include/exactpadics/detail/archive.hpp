@@ -18,7 +18,8 @@ enum class Content {
   multivariate = 6,
   map = 7,
   list = 8,
-  names = 9  ///< of the variables of the next item; from version 2 on
+  names = 9,   ///< of the variables of the next item; from version 2 on
+  series = 10  ///< from version 3 on
 };
 
 struct NodeTuple {
@@ -34,7 +35,7 @@ class Saver {
   ~Saver();
 
   void put(const FieldPtr& field);
-  /// A number or a polynomial.
+  /// A number, a polynomial or a series.
   void put(Content content, const Ref& node);
   void put(const NodeTuple& tuple);
   void put(const NodeMatrix& matrix);

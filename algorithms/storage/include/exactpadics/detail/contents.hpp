@@ -34,6 +34,13 @@ struct Stored<Polynomial<E>> {
 };
 
 template <Engine E>
+struct Stored<PowerSeries<E>> {
+  using EngineType = E;
+  static void put(Saver& saver, const PowerSeries<E>& x) { saver.put(Content::series, x.node()); }
+  static PowerSeries<E> get(Loader& loader) { return PowerSeries<E>(loader.node(Content::series)); }
+};
+
+template <Engine E>
 struct Stored<Tuple<E>> {
   using EngineType = E;
   static void put(Saver& saver, const Tuple<E>& x) {
@@ -89,6 +96,7 @@ struct Stored<SavedValue<E>> {
   static void put(Saver& saver, const Value& x) {
     const NestingGuard depth("a depth of lists in lists");
     if (!x.variables.empty()) saver.put_names(x.variables);
+    if (x.series) return Stored<PowerSeries<E>>::put(saver, *x.series);
     std::visit([&]<class T>(const T& value) { Stored<T>::put(saver, value); }, x.value);
   }
   static Value get(Loader& loader) {
@@ -102,6 +110,10 @@ struct Stored<SavedValue<E>> {
       case Content::matrix: return {Stored<Matrix<E>>::get(loader), names};
       case Content::multivariate: return {Stored<MultivariatePolynomial<E>>::get(loader), names};
       case Content::map: return {Stored<Homomorphism<E>>::get(loader), names};
+      case Content::series: {
+        const PowerSeries<E> f = Stored<PowerSeries<E>>::get(loader);
+        return {f.field(), names, f};
+      }
       default: return {Stored<typename Value::List>::get(loader), names};
     }
   }

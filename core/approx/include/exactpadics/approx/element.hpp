@@ -24,6 +24,8 @@ class Field {
 
   /// The relative precision of the constants that it makes.
   [[nodiscard]] long precision() const { return precision_; }
+  /// The ramification degree over Q_p.
+  [[nodiscard]] long absolute_ramification_degree() const { return tower_->e(); }
   /// The residue characteristic.
   [[nodiscard]] NTL::ZZ p() const { return detail::to_zz(tower_->prime().value()); }
   template <Scalar T>

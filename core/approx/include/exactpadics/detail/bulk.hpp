@@ -8,6 +8,8 @@ namespace exactpadics::detail {
 
 /// Entry k is the least a[i] + b[k - i], leaving out infinite terms. It is quasi-linear when the values are alike.
 std::vector<long> min_plus_convolution(std::span<const long> a, std::span<const long> b);
+/// Its entries from `begin` up to `end`.
+std::vector<long> min_plus_convolution(std::span<const long> a, std::span<const long> b, long begin, long end);
 /// The same for matrices by rows; `inner` is the number of columns of `a`.
 std::vector<long> min_plus_product(std::span<const long> a, std::span<const long> b, long inner);
 std::vector<long> valuations_of(BallSpan balls);
@@ -17,7 +19,8 @@ struct Reach {
   long relative = kInfinity;
   std::span<const long> wanted = {};
 };
-void multiply_into(std::span<Ball> out, BallSpan f, BallSpan g, Reach reach = {});
+/// As many coefficients of the product as `out` holds, from `begin` on. They lie within its length.
+void multiply_into(std::span<Ball> out, BallSpan f, BallSpan g, Reach reach = {}, long begin = 0);
 void multiply_matrices_into(std::span<Ball> out, BallSpan a, BallSpan b, long inner, Reach reach = {});
 
 /// Whether f is long, and g long, dense and integral once monic. Division then has one precision for all coefficients.

@@ -31,15 +31,32 @@ std::vector<T> scaled_by(std::span<const T> f, const T& factor) {
   return result;
 }
 
+/// The coefficients of f g from `begin` up to `end`.
 template <class T>
-std::vector<T> schoolbook_product(std::span<const T> f, std::span<const T> g) {
-  std::vector<T> result(f.size() + g.size() - 1, zero_like(f[0]));
-  for (size_t i = 0; i < f.size(); ++i) {
+std::vector<T> schoolbook_product(std::span<const T> f, std::span<const T> g, long begin, long end) {
+  std::vector<T> result(end - begin, zero_like(f[0]));
+  for (long i = 0; i < std::ssize(f); ++i) {
     if (is_null(f[i])) continue;
-    checkpoint();
-    for (size_t j = 0; j < g.size(); ++j) accumulate_loosely(result[i + j], f[i], g[j]);
+    if (i % 16 == 0 || g.size() > 4) checkpoint();
+    for (long j = std::max(begin - i, 0L); j < std::min(end - i, std::ssize(g)); ++j)
+      accumulate_loosely(result[i + j - begin], f[i], g[j]);
   }
   for (T& total : result) tighten(total);
+  return result;
+}
+template <class T>
+std::vector<T> schoolbook_product(std::span<const T> f, std::span<const T> g) {
+  return schoolbook_product(f, g, 0, std::ssize(f) + std::ssize(g) - 1);
+}
+
+/// On balls it loses no more than each term does, however the valuations of the coefficients differ.
+template <class T>
+T horner(std::span<const T> f, const T& x) {
+  T result = f.back();
+  for (long i = std::ssize(f) - 2; i >= 0; --i) {
+    if ((i & 15) == 15) checkpoint();
+    result = result * x + f[i];
+  }
   return result;
 }
 
@@ -48,12 +65,7 @@ T evaluate(std::span<const T> f, const T& x) {
   if constexpr (std::same_as<T, Ball>) {
     if (std::optional<Ball> value = evaluate_by_blocks(f, x)) return *std::move(value);
   }
-  T result = f.back();
-  for (long i = std::ssize(f) - 2; i >= 0; --i) {
-    if ((i & 15) == 15) checkpoint();
-    result = result * x + f[i];
-  }
-  return result;
+  return horner(f, x);
 }
 
 template <class T>
@@ -97,18 +109,11 @@ struct PolynomialDivision {
 
 /// Requires that the last coefficient of `g` is invertible. The quotient alone does not read the low coefficients.
 template <class T>
-PolynomialDivision<T> divide(std::span<const T> f, std::span<const T> g, bool with_remainder = true) {
+PolynomialDivision<T> long_division(std::span<const T> f, std::span<const T> g, bool with_remainder = true) {
   const long m = std::ssize(g) - 1;
   const T zero = zero_like(f[0]);
   PolynomialDivision<T> result{std::vector<T>(std::max(std::ssize(f) - m, 1L), zero), {}};
   std::vector<T>& rest = result.remainder;
-  if constexpr (std::same_as<T, Ball>) {
-    if (divides_in_bulk(std::ssize(f), g)) {
-      rest.resize(with_remainder ? m : 0);
-      divide_into(result.quotient, rest, f, g);
-      return result;
-    }
-  }
   const T scale = inverse(g.back());
   rest.assign(f.begin(), f.end());
   std::vector<long> support;
@@ -129,6 +134,19 @@ PolynomialDivision<T> divide(std::span<const T> f, std::span<const T> g, bool wi
   for (T& c : rest) tighten(c);
   if (m == 0) rest.push_back(zero);
   return result;
+}
+
+/// The same, but long polynomials of balls may get one precision for all coefficients, which is much faster.
+template <class T>
+PolynomialDivision<T> divide(std::span<const T> f, std::span<const T> g, bool with_remainder = true) {
+  if constexpr (std::same_as<T, Ball>) {
+    if (divides_in_bulk(std::ssize(f), g)) {
+      PolynomialDivision<T> result{Balls(f.size() - g.size() + 1), Balls(with_remainder ? g.size() - 1 : 0)};
+      divide_into(result.quotient, result.remainder, f, g);
+      return result;
+    }
+  }
+  return long_division(f, g, with_remainder);
 }
 
 /// The matrix of multiplication by `f` modulo `g`: column j holds x^j f. Requires deg g >= 1.

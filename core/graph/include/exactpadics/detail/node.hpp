@@ -126,6 +126,9 @@ struct Node {
   bool is_number = true;         ///< it has one entry
   bool exact : 1 = false;        ///< its value can be worked out as `Exact` numbers
   bool converges : 1 = false;    ///< only trusted rules lie below it
+  bool is_costly : 1 = false;    ///< this and the next say that a rule with that hint lies below it
+  bool is_finite : 1 = false;
+  bool has_stalled : 1 = false;  ///< an engine has given up on refining it
   bool is_served : 1 = false;    ///< this and the next three are for letting_go.hpp
   std::uint8_t load = 0;
   std::uint8_t level = 0;
@@ -279,6 +282,12 @@ inline bool satisfies(BallSpan balls, Precisions wanted) {
   }
   return true;
 }
+/// For an engine: how many more digits of its inputs to try, at most `usual`, on a node that has stopped improving.
+inline long patience_with(const Node& node, long usual) {
+  return std::min(usual, node.is_finite ? 64L : node.is_costly ? 256L : usual);
+}
+/// For an engine: the end of the message that says so.
+std::string cause_of_stall(const Node& node);
 /// For an engine: throws unless the request is finite and within the limits.
 void check_request(const Node& node, Precisions wanted);
 
@@ -291,6 +300,9 @@ BallSpan known(const Ref& node);
 /// The same, after raising the precision of every entry.
 BallSpan refined(const Ref& node, long precision);
 BallSpan refined(const Ref& node, Precisions wanted);
+/// The same, or as near to that as input of finite precision allows.
+BallSpan refined_if_possible(const Ref& node, Precisions wanted);
+BallSpan refined_if_possible(const Ref& node, long precision);
 /// Exactly the given absolute precision, so that it does not depend on the node's history.
 Balls approximation(const Ref& node, long precision);
 

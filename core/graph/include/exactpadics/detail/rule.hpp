@@ -87,6 +87,12 @@ struct Hints {
   /// It is a rational function, which the forward rule evaluates by ball arithmetic and with no memory of earlier
   /// calls. Its balls then hold the result for inputs in every extension of the field too.
   bool is_rational = false;
+  /// Its balls likewise hold the result for inputs in every extension, though it is not a rational function.
+  bool is_analytic = false;
+  /// Its time grows with the square of the digits or faster, so searches that depend on it end sooner.
+  bool is_costly = false;
+  /// It is input that is known to a finite precision.
+  bool is_finite = false;
 
   [[nodiscard]] bool is_frugal() const { return effort != Effort::plain; }
   [[nodiscard]] bool is_addition() const { return form >= Form::add; }

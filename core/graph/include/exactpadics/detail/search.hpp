@@ -33,6 +33,9 @@ class Refinement {
 
  private:
   [[nodiscard]] bool is_too_vague() const;
+  [[nodiscard]] bool is_too_costly() const;
+  /// Follows input of finite precision to its last digit, and says whether that has been passed.
+  bool has_used_up_input();
 
   Refs objects_;
   std::unique_ptr<Stepper> stepper_;
@@ -40,6 +43,8 @@ class Refinement {
   long entry_;
   long reach_;
   long work_ = 0;
+  long last_gain_ = 0;  // the step at which an object of finite precision last got better
+  double total_precision_ = 0;
   bool ended_ = false;
 };
 

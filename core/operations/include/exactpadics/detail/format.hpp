@@ -17,9 +17,20 @@ std::string format_combination(const Ref& node, const std::vector<std::string>& 
 std::string format_polynomial(const Ref& f, long precision, const std::string& variable);
 /// With no error term, so that it can be parsed.
 std::string format_polynomial_value(const Ref& f, long precision, const std::string& variable);
+/// How the terms of a sum are written. A series starts at its first, and gives each coefficient its own error term.
+enum class Reading { polynomial, series };
+/// Like `format_combination`, but an entry that is proved to be a short rational, or a short polynomial in the
+/// generators, is written as that. Only the other entries need an error term. In display.cpp.
+std::string format_for_people(const Ref& node, const std::vector<std::string>& monomials, long precision,
+                              Reading reading = Reading::polynomial);
+/// coefficient * monomial, without a needless "1*".
+std::string format_term(const std::string& coefficient, const std::string& monomial);
+std::string error_term(const FieldPtr& field, long precision);
+/// The monomials in the generators, in the order of `coordinate_lifts`.
+std::vector<std::string> basis_names(const FieldPtr& field);
 std::string format_field(const FieldPtr& field);
-/// `kPrintedPrecision`, or less if the object cannot be refined that far.
-long printable_precision(const Ref& node);
+/// The wanted precision, or less if the object cannot be refined that far.
+long printable_precision(const Ref& node, long wanted = kPrintedPrecision);
 
 /// "x^k", "x" or "", and the product of two such.
 std::string format_power(const std::string& name, long k);

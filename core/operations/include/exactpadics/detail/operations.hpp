@@ -51,6 +51,10 @@ Ref bilinear(const char* name, BilinearMap map, const Ref& a, const Ref& b);
 /// `count` entries from `first` on; those past the end are zero. `field` is theirs, if it is not the node's.
 Ref slice(const Ref& a, long first, long count, const FieldPtr& field = nullptr);
 inline Ref entry(const Ref& a, long i) { return slice(a, i, 1); }
+/// The entries after k zeros: x^k times a polynomial.
+Ref raised(const Ref& a, long k);
+/// The entries from the last to the first.
+Ref reversed(const Ref& a);
 /// All entries of the parts in turn, each left in its own field.
 Ref concatenate(const FieldPtr& field, const Refs& parts);
 /// The same, brought into `field`.
@@ -68,9 +72,13 @@ Ref centre_of(const FieldPtr& field, BallSpan balls);
 inline Ref centre_of(const FieldPtr& field, const Ball& ball) { return centre_of(field, {&ball, 1}); }
 /// An object that is known to these balls, and can never be refined.
 Ref finite_precision(const FieldPtr& field, Balls balls);
+/// The same for the digits of an object up to an absolute precision.
+Ref with_finite_precision(const Ref& a, long precision);
 
 // Polynomials.
 Ref polynomial_product(const Ref& f, const Ref& g);
+/// `slice` of the product, without the work for its other coefficients.
+Ref product_slice(const Ref& f, const Ref& g, long first, long count);
 Ref derivative(const Ref& f);
 Ref derivative(const Ref& f, long order);
 /// f(g), where g is a number or a polynomial.

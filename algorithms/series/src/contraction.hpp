@@ -17,6 +17,10 @@ namespace exactpadics::detail {
 /// whether the function is made only of what can be refined without end.
 bool require_contraction(const Ref& value, const Ref& unknown);
 
+/// The same from the map's power series about the centre of the ball, in expansion.cpp. Nothing if that does not show
+/// it.
+std::optional<bool> contracts_as_series(const Ref& value, const Ref& unknown, const Ref& centre, long precision);
+
 /// Whether the node lies in a field that may have been made from the unknown, and so is no fixed function of it.
 inline bool has_moving_field(const Node& node, const Node& unknown) {
   return node.field && node.field->anchor->id > unknown.id && !node.field->anchor->converges;

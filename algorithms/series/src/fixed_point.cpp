@@ -206,8 +206,13 @@ Ref fixed_point(const NodeMap& map, const Ref& start, long precision, const void
     }
   } catch (const PrecisionError&) {  // NOLINT(bugprone-empty-catch): the polynomial's degree is undecided
   }
-  const bool converges = require_contraction(value, unknown);
-  return make_node(field, std::make_shared<const FixedPoint>(map, owner, value, ball, converges), {});
+  std::optional<bool> converges;
+  try {
+    converges = require_contraction(value, unknown);
+  } catch (const DomainError&) {
+    if (!(converges = contracts_as_series(value, unknown, start, precision))) throw;
+  }
+  return make_node(field, std::make_shared<const FixedPoint>(map, owner, value, ball, *converges), {});
 }
 
 }  // namespace exactpadics::detail

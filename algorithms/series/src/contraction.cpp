@@ -78,7 +78,7 @@ class Contraction {
       for (const Ref& term : node->inputs()) motion.spread[0] = meet(motion.spread[0], of(term).spread[0]);
     } else if (hints.is_rational) {
       motion.spread = rational_spread(*node, motion.balls);
-    } else if (!hints.is_trusted()) {
+    } else if (!hints.is_trusted() || hints.is_analytic) {
       motion.spread = promised_spread(*node, motion.balls);
     } else {
       throw_no_contraction("no bound is known on how far '" + node->rule->name() + "' moves");
