@@ -27,7 +27,8 @@ EXEMPTIONS = [
 ]
 
 EXEMPTIONS += [
-    Exemption((FIRST, SECOND), "tests/parse_test.cpp", '{"3 + O(5^2)", "finite precision"}', '{"3 + O(3^2)", "power of p"}',
+    Exemption((FIRST, SECOND), "tests/parse_test.cpp", '{"3 + O(5^2)", "finite precision"}',
+              '{"3 + O(3^2)", "power of p"}',
               "Input of finite precision was refused, and is now read."),
     Exemption((SECOND,), "python/tests/test_mathematics.py", "lambda a: 3, 1)", "lambda a: 3.0, 1)",
               "A rule that returned an exact number was refused, and now has that result."),

@@ -7,7 +7,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from ._core import ApproximatePolynomial, Approximation, Element, Matrix, MultivariatePolynomial, Polynomial, PowerSeries
+from ._core import (
+    ApproximatePolynomial, Approximation, Element, Matrix, MultivariatePolynomial, Polynomial, PowerSeries)
 
 
 def _is_sage(value: object) -> bool:

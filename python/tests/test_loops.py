@@ -62,7 +62,8 @@ for i in range(1500):
     power *= x
     f = i * power + f
 assert f(1).lift(20) == 1 + 1499 * 750
-sys.exit(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before > 30_000 * (1024 if sys.platform == "darwin" else 1))
+growth = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before
+sys.exit(growth > 30_000 * (1024 if sys.platform == "darwin" else 1))
 """
     assert subprocess.run([sys.executable, "-c", program]).returncode == 0  # every entry of every step takes 300 MB
 
