@@ -2,8 +2,8 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 
 # All but `main`, so that the tests and the fuzzers can link it.
-add_library(exactpadics_cli STATIC batch.cpp commands.cpp drawing.cpp field_list.cpp group_report.cpp last_resort.cpp output.cpp request.cpp request_reader.cpp
-  resume.cpp text_input.cpp worker.cpp)
+add_library(exactpadics_cli STATIC batch.cpp commands.cpp drawing.cpp field_list.cpp group_report.cpp last_resort.cpp list_reader.cpp output.cpp
+  request.cpp request_reader.cpp resume.cpp table.cpp text_input.cpp worker.cpp)
 target_include_directories(exactpadics_cli PUBLIC .)
 target_link_libraries(exactpadics_cli PUBLIC exactpadics nlohmann_json::nlohmann_json)
 exactpadics_warnings(exactpadics_cli)

@@ -8,6 +8,7 @@
 
 #include "commands.hpp"
 #include "last_resort.hpp"
+#include "list_reader.hpp"
 #include "request_reader.hpp"
 #include "worker.hpp"
 
@@ -25,6 +26,7 @@ struct Task {
   std::optional<double> timeout = {};
   Clock::time_point start = {};
   std::string text = {};
+  std::string heading = {};  ///< stands above an answer in text
   bool is_repeated = false;  ///< its first worker died before reading it
 
   /// After that its worker is stopped.
@@ -40,18 +42,39 @@ Request request_of(const Line& line, const Request& defaults, std::optional<std:
                      " bytes; raise the limit 'line_length'");
   }
   try {
-    return parse_request(line.text, defaults, id);
+    Request request = parse_request(line.text, defaults, id);
+    if (!line.problem.empty()) throw InputError(line.problem);
+    return request;
   } catch (const InputError& error) {
     throw InputError(place + error.what());
   }
 }
 
-/// A worker's answer: the JSON, or a failure as a list of its kind and its message.
+ItemKind kind_of_input(const std::string& command) {
+  if (command == "solve" || command == "hensel") return ItemKind::system;
+  return command == "eval" || command == "valuation" ? ItemKind::number : ItemKind::polynomial;
+}
+
+/// The request for an item of a list. A command that takes no input gets it as the last step of the field.
+std::string request_for(const std::string& item, long place, const Request& defaults) {
+  Json request{{"id", place}};
+  if (takes_input(defaults.command)) {
+    request["input"] = item;
+  } else {
+    request["ext"] = defaults.extensions;
+    request["ext"].push_back(item);
+  }
+  const std::string line = to_line(request);
+  return line.substr(0, line.size() - 1);
+}
+
+/// A worker's answer: the JSON, the text as a string of JSON, or a failure as a list of its kind and its message.
 std::string serve(const std::string& line, const Request& defaults) {
   std::string reply;
   try {
     std::optional<std::string> id;
-    reply = to_line(answer(parse_request(line, defaults, id)).json);
+    const Answer result = answer(parse_request(line, defaults, id));
+    reply = to_line(defaults.text ? Json(result.text) : result.json);
   } catch (const std::exception&) {
     const Failure failure = current_failure();
     reply = to_line(Json::array({failure.kind, failure.message}));
@@ -67,12 +90,12 @@ class Batch {
       : defaults_(defaults), jobs_(jobs), write_(write), options_(options) {}
 
   BatchTotals run(const ByteSource& source) {
-    RequestReader reader([&](std::span<char> buffer) {
+    const ByteSource patient = [&](std::span<char> buffer) {
       while (totals_.answered < taken_ && !wait(options_.descriptor)) continue;
       return source(buffer);
-    });
+    };
     try {
-      while (const std::optional<Line> line = reader.next()) take(*line);
+      options_.list_columns ? take_list(patient, *options_.list_columns) : take_requests(patient);
     } catch (const InputError&) {
       finish();
       throw;
@@ -93,8 +116,25 @@ class Batch {
     bool failed;
   };
 
-  void take(const Line& line) {
-    Task task{taken_, line.number};
+  void take_requests(const ByteSource& source) {
+    RequestReader reader(source);
+    while (const std::optional<Line> line = reader.next()) take(*line, {taken_, line->number});
+  }
+
+  void take_list(const ByteSource& source, const std::string& columns) {
+    ListReader reader(source, kind_of_input(defaults_.command), columns);
+    long place = 0;
+    while (std::optional<Line> item = reader.next()) {
+      constexpr size_t kLongestHeading = 200;
+      Task task{.place = taken_, .line = item->number, .id = std::to_string(++place)};
+      task.heading = item->text.substr(0, kLongestHeading) + (item->text.size() > kLongestHeading ? "..." : "");
+      std::ranges::replace(task.heading, '\n', ' ');
+      item->text = request_for(item->text, place, defaults_);
+      take(*item, std::move(task));
+    }
+  }
+
+  void take(const Line& line, Task task) {
     std::optional<Failure> failure;
     try {
       task.timeout = request_of(line, defaults_, task.id).timeout;
@@ -169,12 +209,16 @@ class Batch {
       const Json parts = Json::parse(*reply);
       fail(*task, {parts[0].get<std::string>(), parts[1].get<std::string>(), 1});
     } else {
-      deliver(*task, {*reply + '\n', false});
+      deliver(*task, {defaults_.text ? Json::parse(*reply).get<std::string>() : *reply + '\n', false});
     }
     return true;
   }
 
   void fail(const Task& task, const Failure& failure) {
+    if (defaults_.text) {
+      const std::string place = failure.message.starts_with("line ") ? "" : "line " + std::to_string(task.line) + ": ";
+      return deliver(task, {failure.kind + " error: " + place + failure.message + '\n', true});
+    }
     Json json = to_json(failure);
     json["error"]["line"] = task.line;
     deliver(task, {to_line(json), true});
@@ -183,7 +227,8 @@ class Batch {
   /// Writes out every answer whose turn has come.
   void deliver(const Task& task, Reply reply) {
     constexpr size_t kOverhead = 128;
-    if (task.id) reply.line.insert(1, "\"id\":" + *task.id + ',');
+    if (defaults_.text) reply.line.insert(0, (task.place == 0 ? "# " : "\n# ") + task.heading + '\n');
+    if (task.id && !defaults_.text) reply.line.insert(1, "\"id\":" + *task.id + ',');
     waiting_bytes_ += reply.line.size() + kOverhead;
     waiting_.emplace(task.place, std::move(reply));
     while (const auto next = waiting_.extract(totals_.answered)) {

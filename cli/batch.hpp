@@ -16,6 +16,9 @@ struct BatchOptions {
   int descriptor = -1;
   /// Whether the request with this id, or with none, needs no answer.
   std::function<bool(const std::optional<std::string>& id)> skip = {};
+  /// If given, the source is a list of inputs for the command of the defaults, and this is the text of `--columns`.
+  /// The id of an input is its place in the list, from 1. If the defaults ask for text, so are the answers.
+  std::optional<std::string> list_columns = {};
 };
 
 /// Blank lines get no answer. `write` receives each answer as a whole line, and the totals with it.

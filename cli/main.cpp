@@ -12,6 +12,7 @@
 #include "batch.hpp"
 #include "commands.hpp"
 #include "last_resort.hpp"
+#include "list_reader.hpp"
 #include "resume.hpp"
 
 namespace exactpadics::cli {
@@ -52,6 +53,8 @@ struct Arguments {
   std::vector<std::string> limits;
   std::map<std::string, std::optional<std::string>> numbers;  ///< by option
   std::string resume;
+  std::string each;
+  std::string columns;
   std::string dot;
   std::string svg;
   bool json = false;
@@ -127,17 +130,19 @@ void describe(CLI::App& command, Arguments& arguments) {
   Request& request = arguments.request;
   if (name == "batch") {
     add(command, "FILE", arguments.file, "", "The requests; by default standard input");
-    add(command, "--jobs", arguments.jobs, "N", "The number of worker processes (1)");
-    add(command, "--resume", arguments.resume, "FILE", "Skip the requests that are answered in this file");
   } else {
-    if (name != "field" && name != "subfields" && name != "extensions" && name != "canonical")
-      add(command, "INPUT", request.inputs, "", "An expression, - for standard input, or @file")->required();
+    if (takes_input(name)) add(command, "INPUT", request.inputs, "", "An expression, - for standard input, or @file");
+    add(command, "--each", arguments.each, "FILE", "Answer for each input of a list or a table; - is standard input");
+    add(command, "--columns", arguments.columns, "NAMES",
+        "The table's column of inputs, or its coefficients from the constant on, as in F0-F8");
     add(command, "-p", request.p, "P", "The prime")->required();
     add(command, "--ext", request.extensions, "POLY",
         "Extend the field; the polynomial's new symbol names the generator");
     command.add_flag("--json", arguments.json, "Print the answer as JSON");
     add(command, "--dot", arguments.dot, "FILE", "Write the DAG of the answer for Graphviz");
   }
+  add(command, "--jobs", arguments.jobs, "N", "The number of worker processes for a batch or a list (1)");
+  add(command, "--resume", arguments.resume, "FILE", "Skip what is answered in this file of JSON");
   if (name == "extensions") {
     add(command, "--degree", arguments.numbers["--degree"], "N", "The degree over the top field")->required();
     add(command, "--e", arguments.numbers["--e"], "N", "Only those with this ramification degree");
@@ -193,7 +198,8 @@ int batch(const Arguments& arguments) {
         [&] { return std::to_string(now.answered) + " answered, " + std::to_string(now.failed) + " failed"; });
   };
   BatchOptions options;
-  const ByteSource source = file_source(arguments.file, &options.descriptor);
+  if (!arguments.each.empty()) options.list_columns = arguments.columns;
+  const ByteSource source = file_source(arguments.each.empty() ? arguments.file : arguments.each, &options.descriptor);
   if (!arguments.resume.empty())
     options.skip = [earlier = EarlierAnswers(arguments.resume)](const auto& id) mutable { return earlier.use(id); };
   const BatchTotals totals = run_batch(source, arguments.request, jobs, write, options);
@@ -220,11 +226,35 @@ Answer answer_in_time(const Request& request, bool json) {
   return answer(request);
 }
 
-int single(Arguments& arguments) {
+/// Refuses options that do not go with the way in which the inputs are given.
+void check_inputs(const Arguments& arguments) {
+  const Request& request = arguments.request;
+  if (arguments.each.empty()) {
+    if (takes_input(request.command) && request.inputs.empty())
+      throw InputError("INPUT is required, or --each with a list; --help lists the options");
+    if (!arguments.columns.empty() || !arguments.resume.empty() || arguments.jobs != "1")
+      throw InputError("--columns, --jobs and --resume need a list, from --each");
+    return;
+  }
+  if (!request.inputs.empty()) throw InputError("--each takes the inputs from its file, so give no other");
+  if (!arguments.dot.empty() || !arguments.svg.empty())
+    throw InputError("--dot and --svg draw one answer, so they do not go with --each");
+  if (!arguments.resume.empty() && !arguments.json) throw InputError("--resume needs --json");
+}
+
+std::string text_of_file(const std::string& path) {
+  std::string text = read_text(file_source(path));
+  if (may_be_a_list(text))
+    std::cerr << "exactpadics: " << (path == "-" ? "standard input" : path)
+              << " may be a list, but all of its lines are read as one input; --each answers for each\n";
+  return text;
+}
+
+void complete_request(Arguments& arguments) {
   Request& request = arguments.request;
   for (auto* texts : {&request.extensions, &request.inputs}) {
     for (std::string& text : *texts) {
-      if (text == "-" || text.starts_with('@')) text = read_text(file_source(text == "-" ? text : text.substr(1)));
+      if (text == "-" || text.starts_with('@')) text = text_of_file(text == "-" ? text : text.substr(1));
     }
   }
   for (const std::string& text : arguments.at) request.at.push_back(assignment(text, "--at"));
@@ -236,13 +266,17 @@ int single(Arguments& arguments) {
   request.e = number("--e");
   request.discriminant_valuation = number("--discriminant-valuation");
   request.max_fields = number("--max-fields").value_or(request.max_fields);
+  request.text = !arguments.json;
+}
+
+int single(Arguments& arguments) {
+  Request& request = arguments.request;
   Progress progress;
   request.stream = [&](const std::string& piece, double share) {
     print(piece);
     arguments.line_is_open = !piece.ends_with('\n');
     progress.show([&] { return std::to_string(std::lround(100 * share)) + "% of the fields"; });
   };
-  request.text = !arguments.json;
   request.graphviz = !arguments.dot.empty();
   request.drawing = !arguments.svg.empty();
   const Answer result = answer_in_time(request, arguments.json);
@@ -261,7 +295,10 @@ int execute(Arguments& arguments) {
     if (arguments.precision) request.precision = parse_integer(*arguments.precision, "--prec");
     request.max_precision = parse_integer(arguments.max_precision, "--max-prec");
     if (arguments.has_timeout) request.timeout = parse_seconds(arguments.timeout);
-    return request.command == "batch" ? batch(arguments) : single(arguments);
+    if (request.command == "batch") return batch(arguments);
+    check_inputs(arguments);
+    complete_request(arguments);
+    return arguments.each.empty() ? single(arguments) : batch(arguments);
   } catch (const WriteError&) {
     throw;
   } catch (const std::exception&) {

@@ -17,7 +17,7 @@ Failure current_failure() {
   } catch (const DomainError& error) {
     return {"domain", error.what(), 3};
   } catch (const PrecisionError& error) {
-    return {"precision", error.what(), 4};
+    return {"precision", with_advice(error, "--max-prec, or max_prec in a request"), 4};
   } catch (const std::bad_alloc&) {
     return out_of_memory();
   } catch (const std::exception& error) {

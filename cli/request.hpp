@@ -36,6 +36,11 @@ struct Request {
   std::function<void(const std::string& piece, double share)> stream;
 };
 
+/// The other commands ask about the field.
+inline bool takes_input(const std::string& command) {
+  return command != "field" && command != "subfields" && command != "extensions" && command != "canonical";
+}
+
 /// Decimal digits with an optional sign, spaces, and a point with zeros after it, without those extras.
 /// Throws InputError, naming `what`, for anything else.
 std::string integer_text(const std::string& text, const std::string& what);

@@ -19,7 +19,8 @@ ByteSource string_source(std::string bytes);
 struct Line {
   long number = 0;
   std::string text;
-  bool too_long = false;  ///< past `Limits::line_length`; the text is then cut
+  bool too_long = false;     ///< past `Limits::line_length`; the text is then cut
+  std::string problem = {};  ///< why it cannot be an input, if its reader knows
 };
 
 class LineReader {

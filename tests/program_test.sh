@@ -124,6 +124,14 @@ mkfifo requests
 wait $!
 check cmp -s partial.jsonl <(head -n 2 whole.jsonl)
 
+printf 'x^2 + 1\n-x^2 +* 1\n-x^3 + 2\n' >list.txt
+expect 1 '{"id":3,"order":6' galois -p 2 --each list.txt --json --jobs 2
+expect 1 "input error: line 2" galois -p 2 --each list.txt
+expect 1 "discriminant valuation: 2" field -p 2 --each list.txt
+expect 2 "--each" factor -p 2 @list.txt
+expect 2 "INPUT is required" factor -p 2
+expect 4 "--max-prec" valuation -p 5 'gamma(1/2)^2 + 1' --max-prec 30
+
 ulimit -v 1000000
 expect 0 '{"id":20000,' batch --jobs 128 batch.jsonl
 expect 2 deadline factor -p 2 'x^90001 + x^3 + 1' --timeout 0.1

@@ -139,7 +139,7 @@ def iteration(Qp: Qp, n: int) -> int:
 
 def dependence(Qp: Qp, degree: int) -> int:
     z = Qp(7)["x"]([-7, 1, 3] + [0] * (degree - 3) + [1]).hensel_lift(0)
-    return sum(map(abs, z.algebraic_dependency(degree, 25 * degree // 3) or []))
+    return sum(abs(c) for c in z.algebraic_dependency(degree, 25 * degree // 3) or [])
 
 
 def gauss_sums(Qp: Qp, p: int) -> int:

@@ -36,7 +36,7 @@ class Epochs : public Stepper {
     return digits_at(epoch_) * e();
   }
   [[nodiscard]] std::string advice() const override {
-    return "raise the ceiling with the search option max_precision or max_epoch (in the program, --max-prec)";
+    return "raise the ceiling with the search option max_precision or max_epoch";
   }
 
  private:

@@ -90,7 +90,8 @@ int Scheduler::next_epoch(const Call& call) const {
   const long precision = digits_at(call.epoch) * node.field->tower->e();
   if (!node.converges && precision >= ceiling() && (call.retried || precision >= 2 * ceiling())) {
     throw PrecisionError("'" + node.rule->name() + "' still had no approximation at precision " +
-                         std::to_string(precision) + " (" + complaint_ + "); raise max_precision to try further");
+                         std::to_string(precision) + " (" + complaint_ +
+                         "); raise the ceiling with the search option max_precision");
   }
   node.field->tower->prime().check_digits(real(digits_at(call.epoch)));
   return checked_epoch(call.epoch + 1);

@@ -9,8 +9,7 @@ namespace {
 thread_local getter::Method method = getter::Method::carry_on;
 
 constexpr const char* kAdvice =
-    "raise the ceiling with the search option max_precision or strategy, or redefine the strategy \"default\" (in the "
-    "program, --max-prec)";
+    "raise the ceiling with the search option max_precision or strategy, or redefine the strategy \"default\"";
 
 getter::Strategy current_strategy() {
   const SearchSettings& settings = search_settings();

@@ -169,11 +169,9 @@ void Tracker::add_dependency(GetterNode& node, Precisions wanted, bool tentative
 /// All that the budget allows.
 void Tracker::add_whole_dependency(GetterNode& node) {
   was_cut_ = true;
-  if (!node.is_known()) {
-    item_of(node);
-  } else if (!goes_by_levels(node)) {
+  if (node.is_known() && !goes_by_levels(node)) {
     for (long i = 0; i < node.size(); ++i) add_dependency(node, i, kInfinity, true);
-  } else if (node.level < level()) {
+  } else if (!node.is_known() || node.level < level()) {
     item_of(node);
   }
 }

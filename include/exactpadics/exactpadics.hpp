@@ -25,6 +25,7 @@
 #include "exactpadics/norms.hpp"
 #include "exactpadics/ntl.hpp"
 #include "exactpadics/parse.hpp"
+#include "exactpadics/polynomial_basics.hpp"
 #include "exactpadics/power_series.hpp"
 #include "exactpadics/predicates.hpp"
 #include "exactpadics/product.hpp"

@@ -1,12 +1,12 @@
 """LaTeX for notebooks and for Sage, from the usual notation."""
 import re
 
-from ._core import Matrix, PermutationGroup
+from ._core import Matrix, PermutationGroup, TransitionFunction
 
 
 def latex(value: object) -> str:
     if isinstance(value, Matrix):
-        rows = (" & ".join(map(latex, value[i])) for i in range(value.nrows()))
+        rows = (" & ".join(map(latex, row.strip(" [],")[1:-1].split(", "))) for row in str(value).splitlines())
         return r"\begin{pmatrix}" + r" \\ ".join(rows) + r"\end{pmatrix}"
     text = re.sub(r"[A-Za-z]\w+", _name, str(value))
     text = re.sub(r"\^(-?\d+)", r"^{\1}", text)
@@ -29,3 +29,7 @@ def notebook_latex(value: object) -> str:
 def group_text(group: PermutationGroup) -> str:
     name = group.label() or f"on {group.degree()} points"
     return f"<{type(group).__name__} {name}, of order {group.order()}>"
+
+
+def transition_text(phi: TransitionFunction) -> str:
+    return "<TransitionFunction through " + ", ".join(f"({lower}, {upper})" for lower, upper in phi.vertices()) + ">"

@@ -3,6 +3,7 @@
 Numbers that are pickled apart must meet again in one field. So, as in Sage, one polynomial and name give one extension:
 the fields that were used last are remembered, and what is loaded goes into those.
 """
+import re
 from collections import OrderedDict
 from typing import Any, TypeVar, cast
 from weakref import WeakValueDictionary
@@ -16,11 +17,13 @@ Value = Element | Polynomial | Matrix | MultivariatePolynomial | PowerSeries
 Key = tuple[str, str, int]
 T = TypeVar("T")
 
+_NAME = re.compile(r"[^\W\d]\w*")
 _MOST_REMEMBERED = 1024
 _MOST_UNDECIDED = 4  # comparisons for one new field, each of which takes thousands of digits
 # Both go by a field's identity. Each step on them is atomic, so they need no lock.
 _remembered: OrderedDict[int, tuple[Key, Field]] = OrderedDict()
 _objects: WeakValueDictionary[int, Field] = WeakValueDictionary()
+_other_names: dict[int, str] = {}  # of a generator that the user did not name: the variable of its polynomial
 
 
 def _is_prime(field: Field) -> bool:
@@ -45,7 +48,7 @@ def remember(field: Field) -> Field:
     field = _objects.setdefault(identity, field)
     _remembered[identity] = _remembered.pop(identity) if identity in _remembered else (_key(field), field)
     if len(_remembered) > _MOST_REMEMBERED:
-        _remembered.popitem(last=False)
+        _other_names.pop(_remembered.popitem(last=False)[0], None)
     return field
 
 
@@ -66,6 +69,35 @@ def unique(field: Field) -> Field:
                 return remember(other)
             undecided += is_same is None
     return remember(field)
+
+
+def named_extension(base: Field, polynomial: object, name: str, names: Any) -> Field:
+    if names is not None:
+        listed = [names] if isinstance(names, str) else list(names)
+        if len(listed) != 1 or name not in ("", listed[0]):
+            raise InputError("an extension has one generator, and so one name")
+        name = listed[0]
+    field = unique_extension(base, polynomial, name)
+    if isinstance(polynomial, str):
+        symbols = {*_NAME.findall(with_generator_names(base, polynomial))} - _generator_names(base)
+    else:
+        symbols = {polynomial.variable_name()} if hasattr(polynomial, "variable_name") else set()
+    if not name and len(symbols) == 1 and not symbols & _generator_names(field):
+        _other_names[field._identity()] = symbols.pop()
+    return field
+
+
+def _generator_names(field: Field) -> set[str]:
+    return set() if _is_prime(field) else {field.variable_name(), *_generator_names(field.base_field())}
+
+
+def with_generator_names(field: Field, text: str) -> str:
+    """With the name of each generator in place of the variable of its polynomial, from the top of the tower down."""
+    if _is_prime(field):
+        return text
+    other = _other_names.get(field._identity())
+    text = _NAME.sub(lambda match: field.variable_name() if match[0] == other else match[0], text)
+    return with_generator_names(field.base_field(), text)
 
 
 def field_of(value: Value) -> Field:
@@ -139,6 +171,10 @@ def restore_map(domain: Field, codomain: Field, data: bytes) -> Homomorphism:
     return _core._map_with(domain, codomain, _load_into(codomain, data))
 
 
+def restore_residue(lift: Element, precision: int) -> _core.Residue:
+    return lift.residue(precision)
+
+
 def same(value: T, memo: object = None) -> T:
     """The copy of an object that never changes. A new field would be unrelated to the old."""
     return value
@@ -154,6 +190,10 @@ def reduce_field(field: Field) -> Reduction:
 
 def reduce_object(value: Value) -> Reduction:
     return restore_object, (remember(field_of(value)), _core._dumps(value))
+
+
+def reduce_residue(value: _core.Residue) -> Reduction:
+    return restore_residue, (value.lift(), value.precision())
 
 
 def reduce_map(value: Homomorphism) -> Reduction:

@@ -1,5 +1,5 @@
 """Results that have several parts."""
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ._core import Element, Field, GaloisGroup, Homomorphism
 
@@ -49,3 +49,12 @@ class GaloisAction(NamedTuple):
     roots: list[Element]
     group: GaloisGroup
     automorphisms: dict[tuple[int, ...], Homomorphism]
+
+
+class Statistics(NamedTuple):
+    """The result of some work, with the exact objects that it made, its requests for digits, and their updates."""
+
+    result: Any
+    objects: int
+    tracker_calls: int
+    updates: int

@@ -1,5 +1,6 @@
 """Rings of polynomials and of series, which make them and name their variables."""
 import dataclasses
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -138,6 +139,15 @@ def polynomial_ring(field: Field, names: str | Sequence[str]) -> Ring:
     if isinstance(names, list) and len(variables) == 1:
         return PowerSeriesRing(field, variables[0])
     return PolynomialRing(field, variables[0]) if len(variables) == 1 else MultivariatePolynomialRing(field, variables)
+
+
+def substituted(f: MultivariatePolynomial, values: Sequence[Any], model: Polynomial) -> Polynomial:
+    """With polynomials in the variable of `model`, or numbers, in place of the variables."""
+    if len(values) != len(f.variable_names()):
+        raise InputError(f"the polynomial has {len(f.variable_names())} variables, and not {len(values)}")
+    one = model**0
+    return sum((math.prod(((one * x)**n for x, n in zip(values, exponents)), start=one * c)
+                for exponents, c in f.dict().items()), 0 * one)
 
 
 def ring_of(f: Polynomial | MultivariatePolynomial | PowerSeries) -> Ring:

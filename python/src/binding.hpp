@@ -33,6 +33,14 @@ struct NamedMultivariate {
   bool is_named = true;
 };
 
+/// A class modulo a power of the uniformizer, with its ring.
+struct Residue {
+  Quotient<Either> ring;
+  ResidueClass value;
+  /// The number with rational coordinates that has its digits.
+  [[nodiscard]] Number lift() const { return weak_approximation(ring.preimage(value), ring.precision()); }
+};
+
 /// Of two polynomials that meet, the one whose variable the result has. Two names that differ are a TypeError.
 const NamedPolynomial& namer(const NamedPolynomial& f, const NamedPolynomial& g);
 /// The one whose variables include the other's. If there is none, that is a TypeError.
@@ -139,10 +147,15 @@ std::string text_of(const auto& object) {
 
 /// A new Python object for the number. It is in no table of instances, so it is quick to make and to free.
 py::object new_number(const Number& x);
+/// Rewrites the docstrings and the TypeErrors that pybind11 makes, which name C++ types. Requires that all is bound.
+void speak_python(py::module_& module);
 /// Requires that all methods are bound, since binding one resets its slot.
 void install_shortcuts();
 
-void bind_fields(py::class_<PField> field);
+void bind_fields(py::module_& module, py::class_<PField> field);
+void bind_residues(py::module_& module, py::class_<PField> field, py::class_<Number> number,
+                   py::class_<NamedPolynomial> polynomial);
+void bind_engines(py::module_& module);
 void bind_numbers(py::class_<Number> number);
 void bind_polynomials(py::module_& module, py::class_<NamedPolynomial> polynomial);
 void bind_series(py::module_& module);

@@ -27,7 +27,7 @@ std::list<Clock::time_point>* waiting_since = new std::list<Clock::time_point>; 
 thread_local long nested_turns = 0;
 thread_local Computation* watching = nullptr;  // the outermost, which polls for all inside it
 thread_local Computation* polling = nullptr;
-thread_local std::optional<long> search_ceiling;
+thread_local Either::Search search_options;
 thread_local std::optional<Clock::time_point> time_limit;
 
 /// When the interpreter exits, it ends a daemon thread that asks for its lock by unwinding that thread's stack. Our
@@ -76,7 +76,14 @@ void forget_other_threads() {
 }
 
 void raise_as(const char* name, const Error& error) {
-  PyErr_SetString(from_package("errors", name).ptr(), error.what());
+  std::string message = with_advice(error, "`with xp.limit(max_precision=...)`");
+  for (const auto& [theirs, ours] : {std::pair<std::string_view, const char*>{"divide_with_remainder", "divmod"},
+                                     {"rational_lift", "lift"},
+                                     {"raise the limit '", "in xp.limits, raise the limit '"}}) {
+    if (const size_t place = message.find(theirs); place != std::string::npos)
+      message.replace(place, theirs.size(), ours);
+  }
+  PyErr_SetString(from_package("errors", name).ptr(), message.c_str());
 }
 
 void translate(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param): pybind11 fixes the type
@@ -105,11 +112,13 @@ void translate(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-v
 struct Limit {
   std::optional<long> max_precision;
   std::optional<double> seconds;
-  std::vector<std::pair<std::optional<long>, std::optional<Clock::time_point>>> outer = {};
+  std::optional<getter::Strategy> strategy;
+  std::vector<std::pair<Either::Search, std::optional<Clock::time_point>>> outer = {};
 
   void enter() {
-    outer.emplace_back(search_ceiling, time_limit);
-    if (max_precision) search_ceiling = max_precision;
+    outer.emplace_back(search_options, time_limit);
+    if (max_precision) search_options.max_precision = max_precision;
+    if (strategy) search_options.strategy = strategy;
     if (!seconds) return;
     const auto allowed =
         std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(std::min(*seconds, 1e9)));
@@ -117,7 +126,7 @@ struct Limit {
   }
   void leave(const py::args& /*exception*/) {
     if (outer.empty()) return;
-    std::tie(search_ceiling, time_limit) = outer.back();
+    std::tie(search_options, time_limit) = outer.back();
     outer.pop_back();
   }
 };
@@ -150,7 +159,7 @@ Turn::Turn() {
 
 Turn::~Turn() { is_turn_taken = --nested_turns > 0; }
 
-Computation::Computation() : search_({.max_precision = search_ceiling}) {
+Computation::Computation() : search_(search_options) {
   if (watching == nullptr) watching = this;
 }
 
@@ -215,15 +224,18 @@ void bind_calls(py::module_& module) {
   py::class_<Limit>(module, "limit",
                     R"(Within `with limit(...)`, this thread's searches end at a precision, and its work at a time.
 
+On the getter engine, searches follow the `Strategy` if one is given.
+
 >>> with limit(max_precision=50):
 ...     (Qp(5)(1) / 2).gamma()**2 == -1
 Traceback (most recent call last):
 exactpadics.errors.PrecisionError: ...)")
-      .def(py::init([](std::optional<long> max_precision, std::optional<double> seconds) {
+      .def(py::init([](std::optional<long> max_precision, std::optional<double> seconds, const py::object& strategy) {
              if (seconds && !(*seconds > 0)) throw InputError("a time limit must be a positive number of seconds");
-             return Limit{max_precision, seconds};
+             return Limit{max_precision, seconds,
+                          strategy.is_none() ? std::nullopt : std::optional(strategy_from(strategy))};
            }),
-           py::kw_only(), "max_precision"_a = py::none(), "seconds"_a = py::none())
+           py::kw_only(), "max_precision"_a = py::none(), "seconds"_a = py::none(), "strategy"_a = py::none())
       .def("__enter__", &Limit::enter)
       .def("__exit__", &Limit::leave)
       .def("__reduce__", refuse_to_pickle);

@@ -15,12 +15,16 @@ namespace py = pybind11;
 struct Either {
   struct Search {
     std::optional<long> max_precision = {};
+    std::optional<getter::Strategy> strategy = {};
   };
   static inline thread_local bool chooses_getters = false;
   static decltype(EpochEngine::runtime()) runtime() {
     return chooses_getters ? GetterEngine::runtime() : EpochEngine::runtime();
   }
-  static auto settings(const Search& search) { return EpochEngine::settings({.max_precision = search.max_precision}); }
+  static auto settings(const Search& search) {
+    return search.strategy ? GetterEngine::settings({search.max_precision, search.strategy})
+                           : EpochEngine::settings({.max_precision = search.max_precision});
+  }
   /// Throws InputError unless the name is "epoch" or "getter".
   static void choose(const std::string& engine);
 };
@@ -89,6 +93,9 @@ py::object from_package(const char* module, const char* name);
 
 /// Sets Python's exception, as pybind11 would for a bound function that throws this.
 void raise_in_python(const std::exception_ptr& thrown) noexcept;
+
+/// From a precision, a name, a function, or a list of those.
+getter::Strategy strategy_from(py::handle parts);
 
 void bind_calls(py::module_& module);
 

@@ -17,6 +17,17 @@ mpz_class integer_from(py::handle object) {
                        : mpz_class(checked(PyNumber_ToBase(integer.ptr(), 16)).cast<std::string>(), 0);
 }
 
+/// Text that cannot be read as it stands may call a generator by the variable of its polynomial.
+auto parsed(const PField& field, py::handle text, const auto& parse) {
+  try {
+    return parse(field, text.cast<std::string>());
+  } catch (const InputError&) {
+    const py::object renamed = call(from_package("pickling", "with_generator_names"), field, text);
+    if (renamed.equal(text)) throw;
+    return parse(field, renamed.cast<std::string>());
+  }
+}
+
 }  // namespace
 
 std::optional<Rational> rational_from(py::handle object) {
@@ -83,7 +94,7 @@ Number number_with(const PField& field, py::handle object) {
     const auto& x = object.cast<const Number&>();
     return x.field().contains(field) ? x : field(x);
   }
-  if (py::isinstance<py::str>(object)) return parse_element(field, object.cast<std::string>());
+  if (py::isinstance<py::str>(object)) return parsed(field, object, parse_element<Either>);
   if (const std::optional<Rational> q = rational_from(object)) return field(*q);
   throw py::type_error(std::string("a p-adic number needs an integer, a Fraction or text, which are exact, and not ") +
                        Py_TYPE(object.ptr())->tp_name);
@@ -107,7 +118,7 @@ Polynomial<Either> polynomial_in(const PField& field, py::handle object) {
     if (!f) throw DomainError("the polynomial does not lie over the lower field");
     return *f;
   }
-  if (py::isinstance<py::str>(object)) return parse_polynomial(field, object.cast<std::string>());
+  if (py::isinstance<py::str>(object)) return parsed(field, object, parse_polynomial<Either>);
   const py::object listed = call(from_package("foreign", "coefficients_of"), object);
   if (listed.is_none()) return {field, Numbers{number_in(field, object)}};
   const py::list coefficients = listed;

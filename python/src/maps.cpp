@@ -24,7 +24,8 @@ True)"));
     std::string text;
     PField level = map.domain();
     for (Numbers images = map.images(); !images.empty(); images.pop_back()) {
-      text = level.generator_name() + " -> " + text_of(images.back()) + (text.empty() ? "" : ", ") + text;
+      text = level.generator_name() + " -> " + to_display(images.back(), displayed_digits()) +
+             (text.empty() ? "" : ", ") + text;
       level = level.base_field();
     }
     return "Homomorphism(" + text + ')';
@@ -59,6 +60,16 @@ True)"));
   on_field(
       "automorphisms", [](const PField& self, Base over) { return automorphisms(self, {.over = over}); }, base,
       "Over a level of the tower; by default the base field.");
+  on_field(
+      "is_galois", [](const PField& self, Base over) { return is_galois(self, {.over = over}); }, base,
+      "Over a level of the tower; by default the base field.");
+  on_field(
+      "two_step_form",
+      [](const PField& self, Base over) {
+        const TwoStepForm<Either> form = two_step_form(self, {.over = over});
+        return std::tuple(form.field, form.to, form.from);
+      },
+      base, "An Eisenstein step on an unramified one, over a level or else Q_p, with the maps to it and from it.");
   on_field(
       "frobenius_endomorphism", [](const PField& self, Base over) { return frobenius(self, {.over = over}); }, base,
       "An automorphism that raises residues to the size of that level's residue field.");

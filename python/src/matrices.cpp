@@ -41,6 +41,14 @@ long place_in(long index, long length) {
   return index < 0 ? index + length : index;
 }
 
+/// From a slice, a list of indices, or one.
+std::vector<long> places_in(const py::object& selection, long length) {
+  std::vector<long> places;
+  for (const long index : call(from_package("basics", "indices"), selection, length).cast<std::vector<long>>())
+    places.push_back(place_in(index, length));
+  return places;
+}
+
 /// The rows that have been read, by matrix, so that `a[i][j]` makes each entry once.
 auto& kept_rows =
     *new std::unordered_map<const Matrix<Either>*, std::vector<py::object>>;  // the interpreter ends first
@@ -68,6 +76,13 @@ void bind_scaling(Definitions<py::class_<Matrix<Either>>>& define) {
         name, [](Mat a, const Factor& c) { return a * inner(c); }, py::is_operator());
   define(
       "__truediv__", [](Mat a, const Factor& c) { return a / inner(c); }, py::is_operator());
+  for (const char* name : {"__add__", "__radd__"})
+    define(
+        name, [](Mat a, const Factor& c) { return a + inner(c); }, py::is_operator());
+  define(
+      "__sub__", [](Mat a, const Factor& c) { return a - inner(c); }, py::is_operator());
+  define(
+      "__rsub__", [](Mat a, const Factor& c) { return inner(c) - a; }, py::is_operator());
   // As in Sage, a number stands for its multiple of the identity, and 0 for a zero matrix of any shape.
   const auto equals = [](Mat a, const Factor& c) {
     if (a.rows() != a.columns()) return a.field()(0) == inner(c) && is_zero(a);
@@ -103,6 +118,8 @@ void bind_normal_forms(Definitions<py::class_<Matrix<Either>>>& define) {
 >>> d, u, v = Matrix(Qp(2), [[2, 4], [6, 8]]).smith_form()
 >>> d == Matrix(Qp(2), [[2, 0], [0, 4]])
 True)");
+  define(
+      "eigenvalues", [](Mat a) { return eigenvalues(a); }, "Those in its field, each as often as its multiplicity.");
   define(
       "eigenvectors_right",
       [](Mat a) {
@@ -155,10 +172,19 @@ True)");
     return a(place_in(at.first, a.rows()), place_in(at.second, a.columns()));
   });
   define("__getitem__", row_of);
-  define("__repr__", [](Mat a) { return text_of(a); });
+  define("__getitem__", [](Mat a, const py::slice& rows) {
+    return submatrix(a, places_in(rows, a.rows()), places_in(py::slice(0, a.columns(), 1), a.columns()));
+  });
+  define("__getitem__", [](Mat a, const py::tuple& at) {
+    if (at.size() != 2) throw py::type_error("a matrix has two indices");
+    return submatrix(a, places_in(at[0], a.rows()), places_in(at[1], a.columns()));
+  });
+  define.in_python<long>("lift", "basics", "lifted_rows", "precision"_a,
+                         "For a matrix over Q_p: the rows of the lifts of its entries.");
+  define("__repr__", [](Mat a) { return to_display(a, displayed_digits()); });
   define.in_python("_repr_latex_", "display", "notebook_latex").in_python("_latex_", "display", "latex");
   define.pickled_by("reduce_object");
-  define.in_python<long>("to_sage", "sagemath", "to_sage", "precision"_a,
+  define.in_python<long>("to_sage", "sage_conversions", "to_sage", "precision"_a,
                          "The matrix over Sage's Qp, to this absolute precision.");
   define.quick(
       "base_ring", [](Mat a) { return a.field(); }, "The field of its entries.");
@@ -170,8 +196,9 @@ True)");
       "is_zero", [](Mat a) { return is_zero(a); }, "A proved answer, or PrecisionError.");
   define(
       "transpose", [](Mat a) { return transpose(a); }, "Its rows as columns.");
-  define(
-      "determinant", [](Mat a) { return determinant(a); }, "Of a square matrix.");
+  for (const char* name : {"determinant", "det"})
+    define(
+        name, [](Mat a) { return determinant(a); }, "Of a square matrix.");
   define(
       "trace", [](Mat a) { return trace(a); }, "Of a square matrix.");
   define(

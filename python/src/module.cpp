@@ -51,13 +51,16 @@ Calling it makes a number, and indexing it a polynomial ring.
   bind_polynomials(module, polynomial);
   bind_series(module);
   bind_systems(module);
-  bind_fields(field);
+  bind_fields(module, field);
+  bind_residues(module, field, number, polynomial);
   bind_numbers(number);
   bind_matrices(module);
   bind_groups(module, field, polynomial);
   bind_census(module, field);
   bind_operations(module);
   bind_saving(module);
+  bind_engines(module);
   bind_collector();
+  speak_python(module);
   install_shortcuts();
 }

@@ -9,7 +9,7 @@ using OptionalField = const std::optional<PField>&;
 PField level_below(const Number& x, OptionalField base) { return base.value_or(x.field().base_field()); }
 
 void bind_digits(Definitions<py::class_<Number>>& define) {
-  define("__repr__", [](const Number& x) { return text_of(x); });
+  define("__repr__", [](const Number& x) { return to_display(x, displayed_digits()); });
   define(
       "series", [](const Number& x, long n) { return to_series(x, n); }, "precision"_a, R"(The usual notation.
 
@@ -62,8 +62,8 @@ void bind_digits(Definitions<py::class_<Number>>& define) {
 
 >>> (Qp(5)(1) / 3).add_bigoh(3)
 2 + 3*5 + 5^2 + O(5^3))");
-  define.in_python<long>("to_sage", "sagemath", "to_sage", "precision"_a,
-                         "The number in Sage's Qp, to this absolute precision.");
+  define.in_python<long>("to_sage", "sage_conversions", "to_sage", "precision"_a,
+                         "The number in Sage's Qp or an extension of it, to this absolute precision.");
 }
 
 void bind_functions(Definitions<py::class_<Number>>& define) {
@@ -79,7 +79,17 @@ void bind_functions(Definitions<py::class_<Number>>& define) {
   define(
       "unit_part", [](const Number& x) { return unit_part(x); }, "The number over a power of the uniformizer.");
   define(
-      "sqrt", [](const Number& x) { return sqrt(x); }, "The square root whose digits come first.");
+      "sqrt", [](const Number& x, const py::bool_& all) { return all ? py::cast(nth_roots(x, 2)) : py::cast(sqrt(x)); },
+      py::kw_only(), "all"_a = false,
+      "The square root whose digits come first; or a list of all in its field, which may be empty.");
+  define.in_python("__abs__", "basics", "absolute_value")
+      .in_python("abs", "basics", "absolute_value", "With abs(p) = 1/p. It is a float only where it is irrational.");
+  define(
+      "normalized_absolute_value", [](const Number& x) { return to_python(normalized_absolute_value(x)); },
+      "The size of the residue field, to the power of minus the valuation.");
+  define(
+      "descend", [](const Number& x, const PField& field) { return descend(x, field); }, "field"_a,
+      "The same number in another level of its tower, or None if it does not lie there.");
   define(
       "is_square", [](const Number& x) { return is_square(x); }, "In its own field.");
   define(

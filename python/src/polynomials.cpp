@@ -87,6 +87,48 @@ void bind_factoring(Definitions<py::class_<NamedPolynomial>>& define) {
       "splitting_field", [](Poly f) { return splitting_field(f.value); }, "A tower over its field.");
 }
 
+void bind_basics(Definitions<py::class_<NamedPolynomial>>& define) {
+  define(
+      "xgcd",
+      [](Poly f, const py::object& g) {
+        const NamedPolynomial h = beside(f, g);
+        const auto [d, u, v] = extended_gcd(f.value, h.value);
+        return std::tuple(like(h, d), like(h, u), like(h, v));
+      },
+      "other"_a, "The gcd d, and u and v with d = u self + v other.");
+  define(
+      "__pow__",
+      [](Poly f, const Fraction& n, const py::object& modulus) {
+        const NamedPolynomial h = beside(f, modulus);
+        return like(h, pow_mod(f.value, whole_exponent(n), h.value));
+      },
+      py::is_operator());
+  define(
+      "integral", [](Poly f) { return like(f, integral(f.value)); }, "The antiderivative that is 0 at 0.");
+  define(
+      "truncate", [](Poly f, long n) { return like(f, truncate(f.value, n)); }, "n"_a, "The terms of degree below n.");
+  define(
+      "reverse", [](Poly f, std::optional<long> degree) { return like(f, reverse(f.value, degree)); },
+      "degree"_a = py::none(), "x^degree f(1/x); by default for its own degree.");
+  define(
+      "is_eisenstein", [](Poly f) { return is_eisenstein(f.value); }, "Whether its monic multiple is.");
+  define(
+      "descend",
+      [](Poly f, const PField& field) {
+        const auto g = descend(f.value, field);
+        return g ? std::optional(like(f, *g)) : std::nullopt;
+      },
+      "field"_a, "The same polynomial over another level of its tower, or None if it does not lie there.");
+  define(
+      "newton_polygon_factorization",
+      [](Poly f) {
+        std::vector<NamedPolynomial> factors;
+        for (const auto& factor : newton_polygon_factorization(f.value)) factors.push_back(like(f, factor));
+        return factors;
+      },
+      "One monic factor for each face of the Newton polygon, after the power of the variable that divides it.");
+}
+
 }  // namespace
 
 void bind_polynomials(py::module_& module, py::class_<NamedPolynomial> polynomial) {
@@ -115,17 +157,18 @@ void bind_polynomials(py::module_& module, py::class_<NamedPolynomial> polynomia
   define("__call__", [](Poly f, const NamedSeries& g) {
     return NamedSeries{PowerSeries<Either>(f.value)(g.value), g.variable};
   });
+  define("__call__", [](Poly f, const Matrix<Either>& a) { return evaluate(f.value, a); });
   define("__call__", [](Poly f, const py::object& x) { return f.value(number_with(f.value.field(), x)); });
   define("__getitem__", [](Poly f, long i) { return f.value.coefficient(i); });
   define("__iter__", [](Poly f) { return py::iter(py::cast(f.value.coefficients())); });
-  define("__repr__", [](Poly f) { return to_series(f.value, available_precision(f.value, 20), f.variable); });
+  define("__repr__", [](Poly f) { return to_display(f.value, displayed_digits(), f.variable); });
   define(
       "series", [](Poly f, long n) { return to_series(f.value, n, f.variable); }, "precision"_a,
       "With an error term for all coefficients.");
   define(
       "to_string", [](Poly f, long n) { return to_string(f.value, n, f.variable); }, "precision"_a,
       "With no error term, so that its ring reads it back.");
-  define.in_python<long>("to_sage", "sagemath", "to_sage", "precision"_a,
+  define.in_python<long>("to_sage", "sage_conversions", "to_sage", "precision"_a,
                          "The polynomial over Sage's Qp, to this absolute precision.");
   define.in_python("parent", "rings", "ring_of", "Its ring.");
   define.quick(
@@ -157,8 +200,12 @@ void bind_polynomials(py::module_& module, py::class_<NamedPolynomial> polynomia
       "add_bigoh", [](Poly f, long n) { return like(f, add_bigoh(f.value, n)); }, "precision"_a,
       "Each coefficient is then known only to this precision.");
   define("_try_equals", [](Poly f, Poly g) { return try_is_zero(f.value - g.value, {.max_precision = 4096}); });
+  bind_basics(define);
   bind_factoring(define);
   Definitions<py::module_> functions(module);
+  functions(
+      "conway_polynomial", [](const PField& field, long n) { return NamedPolynomial{conway_polynomial(field, n)}; },
+      "field"_a, "degree"_a, "For the prime of the field, with coefficients from 0 to p - 1.");
   functions(
       "cyclotomic_polynomial",
       [](const PField& field, long n) { return NamedPolynomial{cyclotomic_polynomial(field, n)}; }, "field"_a, "n"_a,

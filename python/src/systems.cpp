@@ -38,6 +38,32 @@ NamedMultivariate multivariate_in(const PField& field, const py::object& value,
   return converted({{field, std::ssize(names), terms}, names});
 }
 
+/// At numbers, or with polynomials in place of some of the variables.
+py::object value_at(Multi f, const py::args& point) {
+  const PField field = f.value.field();
+  const NamedMultivariate* model = nullptr;
+  const NamedPolynomial* univariate = nullptr;
+  for (const py::handle x : point) {
+    if (py::isinstance<NamedMultivariate>(x))
+      model = &namer(model != nullptr ? *model : x.cast<Multi>(), x.cast<Multi>());
+    if (py::isinstance<NamedPolynomial>(x)) univariate = &x.cast<const NamedPolynomial&>();
+  }
+  if (model == nullptr && univariate != nullptr)
+    return call(from_package("rings", "substituted"), f, point, *univariate);
+  if (model == nullptr) return py::cast(f.value(numbers_with(field, point)));
+  const long rank = model->value.rank();
+  std::vector<MultivariatePolynomial<Either>> values;
+  for (const py::handle x : point) {
+    if (py::isinstance<NamedMultivariate>(x)) {
+      values.push_back(in_variables(x.cast<Multi>(), model->variables));
+    } else {
+      const Number c = number_with(field, x);
+      values.push_back(MultivariatePolynomialRing<Either>(c.field(), rank)(c));
+    }
+  }
+  return py::cast(like(*model, substitute(f.value, values)));
+}
+
 }  // namespace
 
 void bind_systems(py::module_& module) {
@@ -52,8 +78,11 @@ True)");
   bind_arithmetic<NamedMultivariate, Number, Fraction>(define);
   define(
       "__pow__", [](Multi f, long n) { return like(f, pow(f.value, n)); }, py::is_operator());
-  define("__call__", [](Multi f, const py::args& point) { return f.value(numbers_with(f.value.field(), point)); });
-  define("__repr__", [](Multi f) { return to_series(f.value, 20, f.variables); });
+  define("__call__", value_at);
+  define("__repr__", [](Multi f) { return to_display(f.value, displayed_digits(), f.variables); });
+  define(
+      "series", [](Multi f, long n) { return to_series(f.value, n, f.variables); }, "precision"_a,
+      "With an error term for all coefficients.");
   define.in_python("parent", "rings", "ring_of", "Its ring.");
   define.quick(
       "base_ring", [](Multi f) { return f.value.field(); }, "The field of its coefficients.");

@@ -2,6 +2,7 @@
 import ast
 import doctest
 import inspect
+import json
 import re
 from fractions import Fraction
 from pathlib import Path
@@ -39,6 +40,17 @@ PAGES = [ROOT / "README.md", *sorted(page for page in ROOT.glob("docs/*.md") if 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_a_page_is_true(page):
     run("\n".join(re.findall(r"^```pycon\n(.*?)^```$", page.read_text("utf-8"), re.M | re.S)), {})
+
+
+def test_the_notebook_runs_and_draws():
+    names, shown = {}, []
+    for cell in json.loads((ROOT / "docs" / "prime-to-group.ipynb").read_text("utf-8"))["cells"]:
+        if cell["cell_type"] == "code":
+            *statements, last = cell["source"]
+            exec("".join(statements), names)
+            shown.append(eval(last, names))
+    assert shown[0] == [(8, 1)] and shown[-1][:2] == ("8T17", 32)  # as in the table of Jones and Roberts
+    assert [value._repr_svg_()[:4] for value in shown[2:4]] == ["<svg"] * 2
 
 
 def test_the_stubs_have_the_public_names_and_each_has_a_docstring():

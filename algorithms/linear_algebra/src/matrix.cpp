@@ -36,7 +36,7 @@ namespace {
 
 std::string shape(const NodeMatrix& a) { return std::to_string(a.rows) + " by " + std::to_string(a.columns); }
 
-void require_fit(bool fits, const NodeMatrix& a, const NodeMatrix& b) {
+void require_matching_shapes(bool fits, const NodeMatrix& a, const NodeMatrix& b) {
   if (!fits) throw InputError("the shapes do not fit: " + shape(a) + ", and " + shape(b));
 }
 
@@ -164,12 +164,12 @@ NodeMatrix transpose(const NodeMatrix& a) {
 }
 
 NodeMatrix add(const NodeMatrix& a, const NodeMatrix& b, bool subtract) {
-  require_fit(a.rows == b.rows && a.columns == b.columns, a, b);
+  require_matching_shapes(a.rows == b.rows && a.columns == b.columns, a, b);
   return {a.rows, a.columns, add(a.node, b.node, subtract)};
 }
 
 NodeMatrix multiply(const NodeMatrix& a, const NodeMatrix& b) {
-  require_fit(a.columns == b.rows, a, b);
+  require_matching_shapes(a.columns == b.rows, a, b);
   check_degree(real(a.rows) * real(b.columns));
   const FieldPtr& field = common_field(a.node->field, b.node->field);
   return {a.rows, b.columns,
@@ -221,7 +221,7 @@ Ref column(const NodeMatrix& a, long j) {
 
 NodeMatrix solve(const NodeMatrix& a, const NodeMatrix& b) {
   const long n = square_size(a);
-  require_fit(n == b.rows, a, b);
+  require_matching_shapes(n == b.rows, a, b);
   common_field(a.node->field, b.node->field);  // throws if they are unrelated
   if (rank(a.node, n, n, "whether a matrix is singular") < n) throw DivisionByZero("the matrix is singular");
   return solve_invertible(a, b);

@@ -131,7 +131,7 @@ std::string format(const Ref& f, long terms, long precision, const std::string& 
   const Ref head = whole.head(std::max(terms, 1L));
   std::vector<std::string> monomials;
   for (long i = 0; i < head->size(); ++i) monomials.push_back(format_power(variable, whole.order() + i));
-  const std::string text = format_for_people(head, monomials, precision, Reading::series);
+  std::string text = format_for_people(head, monomials, precision, Reading::series);
   if (whole.polynomial() && whole.polynomial()->size() <= terms) return text;
   return (text == "0" ? "0*" + format_power(variable, whole.order() + std::max(terms, 2L) - 1) : text) + " + ...";
 }

@@ -138,9 +138,9 @@ Ball l_value_at_centre(const Ball& s, long k, long precision) {
     step.invert();
     Ball inner = zero_ball(tower, needed);
     Ball scaled_inner;
-    for (auto term = terms.rbegin(); term != terms.rend(); ++term) {
+    for (long j = std::ssize(terms) - 1; j >= 0; --j) {
       scale_into(scaled_inner, inner, step, needed);
-      add_into(inner, scaled_inner, *term, false, needed);
+      add_into(inner, scaled_inner, terms[j], false, needed);
     }
     total = total + powers[a] * (inner - exponent * fraction(q, 2 * a));
   }

@@ -171,7 +171,7 @@ extern const Operation kSeriesUnknown{
     }};
 extern const Operation kSeriesSolution{"series solution", "nn", [](Parts& a) {
                                          return as_saved(a, [&](long, long) {
-                                           const Ref solution = solution_of(a.in[0], a.in[1]);
+                                           Ref solution = solution_of(a.in[0], a.in[1]);
                                            require_fit(static_cast<bool>(solution));
                                            return solution;
                                          });

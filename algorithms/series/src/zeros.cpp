@@ -17,10 +17,11 @@ DominantTerm required_dominant_term(const Series& f, const Rational& disc) {
   const Rational cap =
       std::max<Rational>(least_term(f, bound, disc), 0) + ceil_div(std::min(ceiling, 1L << 20), f.field()->tower->e());
   if (std::optional<DominantTerm> found = dominant_term(f, bound, disc, cap)) return *std::move(found);
-  throw PrecisionError("could not decide which term of a series is the largest on a disc: " +
-                       std::string(f.node()->is_finite
-                                       ? "it depends on input that is known only to a finite precision"
-                                       : "it may be the zero series; raise max_precision to look further"));
+  throw PrecisionError(
+      "could not decide which term of a series is the largest on a disc: " +
+      std::string(f.node()->is_finite
+                      ? "it depends on input that is known only to a finite precision"
+                      : "it may be the zero series; raise the ceiling with the search option max_precision"));
 }
 
 /// The lower coefficients of the polynomial of the body.
@@ -128,7 +129,7 @@ Ref polynomial_of_body(const Series& f, const Rational& disc) {
 }
 
 /// Zeros at 0 that are proved come out exactly, with their multiplicity.
-Series without_plain_zeros(Series f, const Rational& disc) {
+Series without_plain_zeros(const Series& f, const Rational& disc) {
   const long end = f.order() + required_dominant_term(f, disc).index;
   long first = f.order();
   while (first < end && is_plainly_zero(coefficient(f, first))) ++first;
@@ -141,7 +142,7 @@ Series power_series(const Ref& f) {
 }
 
 /// The series whose bodies multiply to that of f, with their multiplicities. Those with no zeros are left out.
-std::vector<std::pair<Series, long>> written_factors(const Series& f) {
+std::vector<std::pair<Series, long>> factors_as_written(const Series& f) {
   std::vector<std::pair<Series, long>> result;
   std::map<long, std::pair<Ref, long>> open{{f.node()->id, {f, 1}}};
   while (!open.empty()) {
@@ -199,7 +200,7 @@ std::vector<NodeFactor> zeros(const Ref& f, const Rational& disc, const FieldPtr
   std::ignore = Series(f).required_bound(radius);
   long at_origin = weak_order(f);
   Refs factors{constant(field, 1)};
-  for (const auto& [factor, times] : written_factors(f)) {
+  for (const auto& [factor, times] : factors_as_written(f)) {
     const Series rest = without_plain_zeros(factor, radius);
     at_origin += scale_bound(rest.order() - factor.order(), times);
     if (required_dominant_term(rest, radius).index > 0)

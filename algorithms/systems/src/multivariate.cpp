@@ -217,7 +217,7 @@ long total_degree(const Sparse& f) {
   return -1;
 }
 
-std::string format_sparse(const Sparse& f, long precision, const std::vector<std::string>& names) {
+std::vector<std::string> monomial_names(const Sparse& f, const std::vector<std::string>& names) {
   if (!names.empty()) check_lengths(std::ssize(names), f.rank(), "the list of names");
   const std::string unnamed = "x";
   std::vector<std::string> monomials;
@@ -227,7 +227,7 @@ std::string format_sparse(const Sparse& f, long precision, const std::vector<std
       text =
           format_product(text, format_power(names.empty() ? unnamed + std::to_string(j + 1) : names[j], exponents[j]));
   }
-  return format_combination(f.node, monomials, precision);
+  return monomials;
 }
 
 }  // namespace exactpadics::detail

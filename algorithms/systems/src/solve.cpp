@@ -49,7 +49,7 @@ struct QuotientAlgebra {
 [[noreturn]] void refuse(bool proved, const std::string& finding) {
   if (proved) throw DomainError("the system has " + finding);
   throw PrecisionError("could not decide whether coefficients in the elimination are zero, so the system may have " +
-                       finding + "; raise max_precision to try further");
+                       finding + "; raise the ceiling with the search option max_precision");
 }
 
 template <class T>

@@ -32,6 +32,12 @@ std::optional<std::string> exact_text(const Exact& value, const FieldPtr& field)
   return text.empty() ? "0" : text;
 }
 
+/// A short search, since the user has only asked to see the number.
+std::optional<bool> is_zero_at_a_glance(const Ref& number, long precision) {
+  const SettingsScope scope({std::max(2 * precision, 32 * number->field->tower->e()), {}});
+  return try_is_zero(number);
+}
+
 /// The value that the digits suggest, if it is too short to be chance and a quick proof confirms it.
 std::optional<Exact> proved_value(const Ref& number, long precision) {
   const Tower& tower = *number->field->tower;
@@ -44,9 +50,8 @@ std::optional<Exact> proved_value(const Ref& number, long precision) {
   const Ball first = coordinates_over(ball, bottom(number->field)->tower)[0];
   const std::optional<Rational> guess = simplest_rational(first, kSpareBits);
   if (!guess || !overlap(ball, rational_ball(number->field->tower, *guess, precision))) return std::nullopt;
-  const SettingsScope scope({std::max(precision, 32 * tower.e()), {}});
-  return try_is_zero(add(number, constant(number->field, *guess), true)) == true ? std::optional(Exact(*guess))
-                                                                                 : std::nullopt;
+  const Ref difference = add(number, constant(number->field, *guess), true);
+  return is_zero_at_a_glance(difference, precision) == true ? std::optional(Exact(*guess)) : std::nullopt;
 }
 
 }  // namespace
@@ -77,6 +82,28 @@ std::string format_for_people(const Ref& node, const std::vector<std::string>& m
   }
   if (reading == Reading::polynomial && shared != kInfinity) append_signed(text, error_term(node->field, shared));
   return text.empty() ? "0" : text;
+}
+
+std::string format_number_for_people(const Ref& number, long precision) {
+  if (refined_if_possible(number, precision)[0].weak_valuation() >= precision) {
+    const std::optional<bool> is_zero = number->is_costly ? std::nullopt : is_zero_at_a_glance(number, precision);
+    const long first = known(number)[0].weak_valuation();
+    if (is_zero == true || first == kInfinity) return "0";
+    if (is_zero == false && !known(number)[0].is_weakly_zero()) precision = first + std::max(precision, 1L);
+  }
+  return number->field->base ? format_for_people(number, {""}, precision)
+                             : format_series(number, printable_precision(number, precision));
+}
+
+std::string format_entry_for_people(const Ref& number, long precision) {
+  const std::string text = format_for_people(number, {""}, precision);
+  return text.find("O(") == std::string::npos ? text : format_number_for_people(number, precision);
+}
+
+std::string format_field_for_people(const FieldPtr& field, long precision) {
+  if (!field->base) return format_field(field);
+  return format_field_for_people(field->base, precision) + '[' + field->name + "]/(" +
+         format_for_people(field->defining, powers_of(field->name, field->defining->size()), precision) + ')';
 }
 
 }  // namespace exactpadics::detail

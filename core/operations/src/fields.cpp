@@ -113,6 +113,12 @@ std::string describe(const FieldPtr& field) {
   return field->base ? describe(field->base) + "(" + field->name + ")" : "Q_" + field->tower->prime().value().get_str();
 }
 
+void require_one_engine(const FieldPtr& a, const FieldPtr& b) {
+  if (a && b && a->runtime != b->runtime)
+    throw InputError(
+        "the objects belong to different engines, which do not mix; make their fields with the same engine");
+}
+
 }  // namespace
 
 void throw_empty() {
@@ -153,6 +159,7 @@ bool contains(const FieldPtr& field, const FieldPtr& lower) {
 }
 
 std::vector<FieldPtr> steps_over(const FieldPtr& field, const FieldPtr& lower) {
+  require_one_engine(field, lower);
   if (!contains(field, lower)) throw InputError(describe(lower) + " is not a level of the tower of " + describe(field));
   std::vector<FieldPtr> steps;
   for (const FieldPtr* level = &field; !same_field(*level, lower); level = &(*level)->base) steps.push_back(*level);
@@ -163,6 +170,7 @@ std::vector<FieldPtr> steps_over(const FieldPtr& field, const FieldPtr& lower) {
 const FieldPtr& common_field(const FieldPtr& a, const FieldPtr& b) {
   if (contains(a, b)) return a;
   if (contains(b, a)) return b;
+  require_one_engine(a, b);
   throw InputError("the fields " + describe(a) + " and " + describe(b) +
                    " are unrelated: neither was built on the other");
 }

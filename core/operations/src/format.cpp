@@ -43,13 +43,13 @@ std::string known_terms(const Ref& node, const std::vector<std::string>& monomia
   return text;
 }
 
+}  // namespace
+
 std::vector<std::string> powers_of(const std::string& variable, long count) {
   std::vector<std::string> monomials;
   for (long i = 0; i < count; ++i) monomials.push_back(format_power(variable, i));
   return monomials;
 }
-
-}  // namespace
 
 std::string format_term(const std::string& coefficient, const std::string& monomial) {
   if (monomial.empty()) return coefficient;

@@ -134,7 +134,7 @@ TYPED_TEST(LettingGo, AChainOfOperationsThatEachLoseADigitIsNotQuadratic) {
   const auto field = tower<TypeParam>(5);
   long calls = 0;
   Element<TypeParam> z = field(1) / 3;
-  const auto lossy = [&calls](const approx::Element& a) { return ++calls, ((a * 5 + 1) - 1 + (a - a)) / 5; };
+  const auto lossy = [&calls](const approx::Element& a) { return ++calls, ((a * 5 + 1) - 1 + (a + -a)) / 5; };
   for (long i = 0; i < 500; ++i) z = make_element(field, {}, lossy, z);
   EXPECT_TRUE(has_digits(z, ratio(1, 3), 20));
   EXPECT_LE(calls, 500 * 25);

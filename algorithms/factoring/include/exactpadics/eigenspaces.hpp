@@ -15,6 +15,16 @@ struct Eigenspace {
   std::vector<Vector<E>> basis;  ///< of the x with a x = value x, as `kernel` gives it
 };
 
+/// Those in the matrix's own field, each as often as it is a root of the characteristic polynomial.
+template <Engine E>
+std::vector<Element<E>> eigenvalues(const Matrix<E>& a, const Search<E>& search = {}) {
+  const SearchScope<E> scope(search);
+  std::vector<Element<E>> values;
+  for (const auto& [value, multiplicity] : roots(characteristic_polynomial(a)))
+    values.insert(values.end(), multiplicity, value);
+  return values;
+}
+
 /// In the order of `roots`. A simple eigenvalue needs no proof of zero, so the entries need not be algebraic then.
 template <Engine E>
 std::vector<Eigenspace<E>> eigenspaces(const Matrix<E>& a, const Search<E>& search = {}) {

@@ -32,6 +32,13 @@ Field<E> unramified_extension(const Field<E>& base, long degree, const Extension
   return Field<E>(detail::unramified_extension(base.data(), degree, options.name, options.sparse));
 }
 
+/// Conway's polynomial for the prime of the field, with coefficients from 0 to p - 1. Over Q_p its `extension` is the
+/// field that Sage calls Qq. It is computed and not looked up, so a large degree can be a LimitError.
+template <Engine E>
+Polynomial<E> conway_polynomial(const Field<E>& field, long degree) {
+  return Polynomial<E>(field, detail::conway_coefficients(field.p(), degree));
+}
+
 /// A tower over the field of `f`, made by adjoining roots until `f` splits. `roots(L(f))` then gives all of them.
 template <Engine E>
 Field<E> splitting_field(const Polynomial<E>& f, const Search<E>& search = {}) {

@@ -110,6 +110,13 @@ std::optional<Homomorphism<E>> is_isomorphic(const Field<E>& a, const Field<E>& 
   return maps.empty() ? std::nullopt : std::optional(Homomorphism<E>(std::move(maps[0])));
 }
 
+/// Whether the field has as many automorphisms as its degree, over a level of its tower; by default the base field.
+template <Engine E>
+bool is_galois(const Field<E>& field, const MapOptions<E>& options = {}) {
+  return std::ssize(automorphisms(field, options)) * options.over.value_or(field.base_field()).absolute_degree() ==
+         field.absolute_degree();
+}
+
 /// A field as an unramified step and then an Eisenstein one.
 template <Engine E>
 struct TwoStepForm {

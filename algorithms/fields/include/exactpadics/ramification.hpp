@@ -86,4 +86,22 @@ long discriminant_valuation(const Field<E>& field, const std::optional<std::type
   return different_valuation(field, over) * transition_function(field, over).inertia_degree();
 }
 
+/// Whether the ramification degree over a level of the tower, by default the base field, is 1.
+template <Engine E>
+bool is_unramified(const Field<E>& field, const std::optional<std::type_identity_t<Field<E>>>& over = {}) {
+  return transition_function(field, over).ramification_degree() == 1;
+}
+
+/// Whether the inertia degree over that level is 1.
+template <Engine E>
+bool is_totally_ramified(const Field<E>& field, const std::optional<std::type_identity_t<Field<E>>>& over = {}) {
+  return transition_function(field, over).inertia_degree() == 1;
+}
+
+/// Whether the ramification degree over that level is prime to p. An unramified field counts as tame.
+template <Engine E>
+bool is_tamely_ramified(const Field<E>& field, const std::optional<std::type_identity_t<Field<E>>>& over = {}) {
+  return NTL::divide(NTL::ZZ(transition_function(field, over).ramification_degree()), field.p()) == 0;
+}
+
 }  // namespace exactpadics

@@ -76,6 +76,18 @@ Quotient<E> residue_class_field(const Field<E>& field) {
   return {field, 1};
 }
 
+/// q^-v, for the valuation v of x and the size q of the residue field. On Q_p it is the usual absolute value, and on a
+/// field of degree n it is the n-th power of the one that extends that.
+template <Engine E>
+Rational normalized_absolute_value(const Element<E>& x, const Search<E>& search = {}) {
+  const Valuation v = valuation(x, search);
+  if (!v.is_finite()) return 0;
+  const long exponent = detail::to_bound(v);
+  const Rational size =
+      detail::integer_power(detail::to_mpz(residue_class_field(x.field()).cardinality()), std::abs(exponent));
+  return exponent > 0 ? Rational(1 / size) : size;
+}
+
 /// An exact number with rational coordinates that agrees with x to the given precision; by default the present one.
 /// It depends only on the digits of x below that precision.
 template <Engine E>

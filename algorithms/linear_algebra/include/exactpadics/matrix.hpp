@@ -256,6 +256,44 @@ requires(std::integral<N> || detail::LongInteger<N>) Matrix<E> pow(const Matrix<
   return Matrix<E>(detail::power(a.data(), detail::to_rational(n).get_num()));
 }
 
+/// In a sum with a square matrix, a number stands for its multiple of the identity.
+template <Engine E, class Number>
+requires(Scalar<Number> || std::same_as<Number, Element<E>>) Matrix<E>
+operator+(const Matrix<E>& a, const Number& c) { return a + c * pow(a, 0); }
+template <Engine E, class Number>
+requires(Scalar<Number> || std::same_as<Number, Element<E>>) Matrix<E>
+operator+(const Number& c, const Matrix<E>& a) { return a + c; }
+template <Engine E, class Number>
+requires(Scalar<Number> || std::same_as<Number, Element<E>>) Matrix<E>
+operator-(const Matrix<E>& a, const Number& c) { return a - c * pow(a, 0); }
+template <Engine E, class Number>
+requires(Scalar<Number> || std::same_as<Number, Element<E>>) Matrix<E>
+operator-(const Number& c, const Matrix<E>& a) { return -a + c; }
+
+/// The entries in these rows and columns, in the order given. Each list needs at least one index.
+template <Engine E>
+Matrix<E> submatrix(const Matrix<E>& a, const std::vector<long>& rows, const std::vector<long>& columns) {
+  std::vector<std::vector<Element<E>>> entries;
+  for (const long i : rows) {
+    entries.emplace_back();
+    for (const long j : columns) entries.back().push_back(a(i, j));
+  }
+  return Matrix<E>(entries);
+}
+
+/// One row a line. An entry that is proved to be a short rational is written as that, and any other with its digits.
+template <Engine E>
+std::string to_display(const Matrix<E>& a, long precision = 20) {
+  std::string text;
+  for (long i = 0; i < a.rows(); ++i) {
+    for (long j = 0; j < a.columns(); ++j) {
+      text += j > 0 ? ", " : i > 0 ? "),\n (" : "[(";
+      text += detail::format_entry_for_people(a(i, j).node(), detail::checked_precision(precision));
+    }
+  }
+  return text + ")]";
+}
+
 template <Engine E>
 std::ostream& operator<<(std::ostream& out, const Matrix<E>& a) {
   for (long i = 0; i < a.rows(); ++i) out << (i == 0 ? "[" : ",\n ") << a.row(i);

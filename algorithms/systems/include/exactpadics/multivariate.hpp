@@ -183,7 +183,15 @@ Matrix<E> jacobian(const std::vector<MultivariatePolynomial<E>>& system, const T
 /// The variables are x1, x2, ... unless they are named.
 template <Engine E>
 std::string to_series(const MultivariatePolynomial<E>& f, long precision, const std::vector<std::string>& names = {}) {
-  return detail::format_sparse(f.data(), detail::checked_precision(precision), names);
+  return detail::format_combination(f.node(), detail::monomial_names(f.data(), names),
+                                    detail::checked_precision(precision));
+}
+/// The same for people: only coefficients that are not proved to be short rationals get digits and an error term.
+template <Engine E>
+std::string to_display(const MultivariatePolynomial<E>& f, long precision = 20,
+                       const std::vector<std::string>& names = {}) {
+  return detail::format_for_people(f.node(), detail::monomial_names(f.data(), names),
+                                   detail::checked_precision(precision));
 }
 
 template <Engine E>

@@ -203,6 +203,18 @@ long available_precision(const T& x, long wanted) {
   return detail::printable_precision(x.node(), detail::checked_precision(wanted));
 }
 
+/// Text for people: the usual notation, but a proved zero is 0, and a number that is smaller than the precision gets
+/// that many digits from its first.
+template <Engine E>
+std::string to_display(const Element<E>& x, long precision = 20) {
+  return detail::format_number_for_people(x.node(), detail::checked_precision(precision));
+}
+/// Such as "Q_7[a]/(a^4 - 7)".
+template <Engine E>
+std::string to_display(const Field<E>& field, long precision = 20) {
+  return detail::format_field_for_people(field.data(), detail::checked_precision(precision));
+}
+
 /// The usual notation, to absolute precision 20.
 template <Engine E>
 std::ostream& operator<<(std::ostream& out, const Element<E>& x) {

@@ -217,6 +217,13 @@ std::string to_series(const Polynomial<E>& f, long precision, const std::string&
   return detail::format_polynomial(f.node(), detail::checked_precision(precision), variable);
 }
 
+/// Such as "x^2 - 1/3*x - 1". Only coefficients that are not proved to be short rationals get digits and an error term.
+template <Engine E>
+std::string to_display(const Polynomial<E>& f, long precision = 20, const std::string& variable = "x") {
+  return detail::format_for_people(f.node(), detail::powers_of(variable, f.node()->size()),
+                                   detail::checked_precision(precision));
+}
+
 template <Engine E>
 std::ostream& operator<<(std::ostream& out, const Polynomial<E>& f) {
   return out << to_series(f, detail::printable_precision(f.node()));

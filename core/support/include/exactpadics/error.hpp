@@ -61,4 +61,13 @@ class InsufficientPrecision : public PrecisionError {
   using PrecisionError::PrecisionError;
 };
 
+/// The message of an error, for a program or a language that has its own way to raise the ceiling of a search. Advice
+/// on that, which ends a message, then names `option` in place of the options of C++.
+inline std::string with_advice(const Error& error, const std::string& option) {
+  const std::string lead = "raise the ceiling with ";
+  const std::string message = error.what();
+  const size_t place = message.find(lead);
+  return place == std::string::npos ? message : message.substr(0, place) + lead + option;
+}
+
 }  // namespace exactpadics

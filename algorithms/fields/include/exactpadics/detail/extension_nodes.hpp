@@ -12,5 +12,7 @@ FieldPtr unramified_extension(const FieldPtr& base, long degree, const std::stri
 FieldPtr splitting_field(const Ref& f);
 /// The image of the number field's generator in each completion.
 Refs completions(const FieldPtr& base, const std::vector<Rational>& coefficients, const std::string& name);
+/// Constant first, each from 0 to p - 1.
+std::vector<Rational> conway_coefficients(const NTL::ZZ& p, long degree);
 
 }  // namespace exactpadics::detail

@@ -35,7 +35,7 @@ Sparse substitute(const Sparse& f, const std::vector<Sparse>& values);
 Ref evaluate(const Sparse& f, const Ref& point);
 Ref coefficient(const Sparse& f, const Exponents& exponents);
 long total_degree(const Sparse& f);
-std::string format_sparse(const Sparse& f, long precision, const std::vector<std::string>& names);
+std::vector<std::string> monomial_names(const Sparse& f, const std::vector<std::string>& names);
 
 /// So many sorted monomials in `rank` variables, from what `next` reads of a saved file within two bounds.
 std::shared_ptr<const Monomials> read_monomials(long count, long rank, const std::function<long(long, long)>& next);

@@ -23,6 +23,13 @@ enum class Reading { polynomial, series };
 /// generators, is written as that. Only the other entries need an error term. In display.cpp.
 std::string format_for_people(const Ref& node, const std::vector<std::string>& monomials, long precision,
                               Reading reading = Reading::polynomial);
+/// The usual notation, but a proved zero is 0, and a number that is smaller than the precision gets its first digits.
+std::string format_number_for_people(const Ref& number, long precision);
+/// The same, or a short exact value if it has one.
+std::string format_entry_for_people(const Ref& number, long precision);
+std::string format_field_for_people(const FieldPtr& field, long precision);
+/// 1, x, x^2 and so on.
+std::vector<std::string> powers_of(const std::string& variable, long count);
 /// coefficient * monomial, without a needless "1*".
 std::string format_term(const std::string& coefficient, const std::string& monomial);
 std::string error_term(const FieldPtr& field, long precision);
