@@ -17,6 +17,7 @@ namespace {
 
 LastWords without_memory;
 LastWords without_time;
+pid_t first_parent = 0;
 volatile std::sig_atomic_t is_writing = 0;
 volatile std::sig_atomic_t was_interrupted = 0;
 
@@ -69,6 +70,20 @@ Watchdog::Watchdog(double seconds, LastWords words) {
 }
 
 Watchdog::~Watchdog() { set_timer(0); }
+
+// POSIX has no signal for the end of a parent, so a timer looks. A thread would make every allocation take a lock.
+void exit_with_parent(pid_t parent) {
+  first_parent = parent;
+  struct sigaction action {};
+  action.sa_handler = [](int /*signal*/) {
+    if (getppid() != first_parent) _exit(1);
+  };
+  action.sa_flags = SA_RESTART;
+  sigaction(SIGALRM, &action, nullptr);
+  constexpr timeval kPeriod{0, 100'000};
+  const itimerval timer{kPeriod, kPeriod};
+  setitimer(ITIMER_REAL, &timer, nullptr);
+}
 
 void exit_on_interrupt() {
   const auto handler = [](int /*signal*/) {

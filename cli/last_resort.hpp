@@ -1,6 +1,8 @@
 // Ending the process where no exception can be thrown: inside GMP's or NTL's allocator, or in a signal handler.
 #pragma once
 
+#include <sys/types.h>
+
 #include <string>
 
 namespace exactpadics::cli {
@@ -26,6 +28,9 @@ class Watchdog {
   Watchdog& operator=(const Watchdog&) = delete;
   ~Watchdog();
 };
+
+/// From now on the process ends within a tenth of a second of its parent. It takes the timer that a Watchdog would use.
+void exit_with_parent(pid_t parent);
 
 /// From now on the process dies of SIGINT, unless it was started with that signal ignored.
 void exit_on_interrupt();

@@ -9,6 +9,7 @@
 #include <iostream>
 
 #include <cmath>
+#include <fstream>
 #include "batch.hpp"
 #include "commands.hpp"
 #include "last_resort.hpp"
@@ -113,9 +114,20 @@ std::string marked(const std::string& argument) {
 }
 
 template <class T>
+CLI::Option* option_for(CLI::App& command, const std::string& name, T& target, const std::string& help) {
+  return command.add_option(name, target, help);
+}
+/// Newer versions of CLI11 would read an empty value as no option at all.
+CLI::Option* option_for(CLI::App& command, const std::string& name, std::optional<std::string>& target,
+                        const std::string& help) {
+  return command.add_option_function<std::string>(
+      name, [&target](const std::string& value) { target = value; }, help);
+}
+
+template <class T>
 CLI::Option* add(CLI::App& command, const std::string& name, T& target, const std::string& type,
                  const std::string& help) {
-  CLI::Option* option = command.add_option(name, target, help)->type_name(type);
+  CLI::Option* option = option_for(command, name, target, help)->type_name(type);
   if (name[0] == '-') option->allow_extra_args(false);
   if (name[0] == '-' && type == "FILE") {
     option->check([](const std::string& value) {

@@ -1,6 +1,7 @@
 #include "request.hpp"
 
 #include <charconv>
+#include <cstdlib>
 #include <nlohmann/json.hpp>
 
 #include "exactpadics/error.hpp"
@@ -158,8 +159,10 @@ long parse_integer(const std::string& text, const std::string& what) {
 
 double parse_seconds(const std::string& text) {
   double seconds = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), seconds);
-  if (error != std::errc() || end != text.data() + text.size() || !(seconds > 0)) {
+  char* end = nullptr;
+  if (text.find_first_of(" \t\r\nxX") == std::string::npos && !text.starts_with('+'))
+    seconds = std::strtod(text.c_str(), &end);  // the program never leaves the C locale
+  if (end != text.c_str() + text.size() || !(seconds > 0)) {
     throw InputError("a timeout must be a positive number of seconds, not " + in_quotes(text));
   }
   return seconds;

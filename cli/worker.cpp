@@ -3,9 +3,6 @@
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
-#ifdef __linux__
-#include <sys/prctl.h>
-#endif
 
 #include <sys/mman.h>
 #include <array>
@@ -45,9 +42,7 @@ std::optional<std::string> take_line(std::string& received) {
 
 [[noreturn]] void work(int socket, const std::function<std::string(const std::string&)>& serve, pid_t parent) {
   std::ignore = std::signal(SIGINT, SIG_IGN);  // it ends with its parent, which would otherwise report a death
-#ifdef __linux__
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-#endif
+  exit_with_parent(parent);
   try {
     exit_when_out_of_memory({.status = kOutOfMemoryStatus});
     for (std::string received; getppid() == parent && receive_more(socket, received);) {

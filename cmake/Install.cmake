@@ -9,7 +9,7 @@ install(EXPORT exactpadics NAMESPACE exactpadics:: FILE exactpadicsTargets.cmake
 write_basic_package_version_file(exactpadicsConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/exactpadicsConfig.cmake cmake/Dependencies.cmake "${PROJECT_BINARY_DIR}/exactpadicsConfigVersion.cmake"
   DESTINATION "${package_dir}")
-install(FILES LICENSE README.md TYPE DOC)
+install(FILES LICENSE NOTICE README.md TYPE DOC)
 
 file(RELATIVE_PATH pc_to_lib "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_FULL_LIBDIR}")
 file(RELATIVE_PATH pc_to_include "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
@@ -34,7 +34,7 @@ install(FILES "${PROJECT_BINARY_DIR}/exactpadics.pc" DESTINATION "${CMAKE_INSTAL
 
 if(EXACTPADICS_PROGRAM)
   file(RELATIVE_PATH bin_to_lib "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}")
-  set_target_properties(exactpadics_program PROPERTIES INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
+  exactpadics_run_path(exactpadics_program "${bin_to_lib}")
   install(TARGETS exactpadics_program)
 endif()
 
@@ -43,6 +43,12 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_PACKAGE_CONTACT "The exactpadics developers")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION math)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libntl-dev, libgmp-dev")
+  # The static libraries hold NTL's inline functions, so they go with this version of it alone.
+  file(STRINGS "${EXACTPADICS_NTL_INCLUDE_DIR}/NTL/version.h" ntl_version REGEX "define NTL_VERSION ")
+  string(REGEX MATCH "([0-9]+)\\.([0-9]+)\\.[0-9]+" ntl_version "${ntl_version}")
+  math(EXPR next_minor "${CMAKE_MATCH_2} + 1")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS
+    "libntl-dev (>= ${ntl_version}), libntl-dev (<< ${CMAKE_MATCH_1}.${next_minor}), libgmp-dev (>= 2:6.2)")
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   include(CPack)
 endif()

@@ -1,12 +1,17 @@
 find_package(Python3 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 2.10 CONFIG REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
-pybind11_add_module(exactpadics_python NO_EXTRAS ${sources})
+pybind11_add_module(exactpadics_python NO_EXTRAS)
+# The time goes into the library, so the bindings need little optimization. Two units keep two cores busy.
+file(GLOB first CONFIGURE_DEPENDS src/[a-l]*.cpp)
+file(GLOB second CONFIGURE_DEPENDS src/[m-z]*.cpp)
+exactpadics_unit(exactpadics_python first 1 ${first})
+exactpadics_unit(exactpadics_python second 1 ${second})
+if(NOT APPLE)
+  target_link_options(exactpadics_python PRIVATE LINKER:--exclude-libs,ALL) # no other module shall bind to our copies
+endif()
 target_link_libraries(exactpadics_python PRIVATE exactpadics)
 target_compile_definitions(exactpadics_python PRIVATE EXACTPADICS_VERSION="${PROJECT_VERSION}")
-# The time goes into the library, and this halves the build.
-target_compile_options(exactpadics_python PRIVATE $<$<CONFIG:Release>:-O1>)
 set_target_properties(exactpadics_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY exactpadics INSTALL_RPATH_USE_LINK_PATH ON)
 exactpadics_warnings(exactpadics_python)
 

@@ -2,6 +2,7 @@
 # The program as a process: exit statuses, files, pipes, and a cap on memory. Its argument is the program.
 set -u
 program=$(realpath "$1")
+source=$(realpath "$(dirname "$0")/..")
 cd "$(mktemp -d)" || exit 1
 trap 'rm -rf "$PWD"' EXIT
 failures=0
@@ -103,6 +104,13 @@ start_endless --default-signal=INT
 kill -INT $!
 wait $!
 check cmp -s partial.jsonl <(head -n 1 whole.jsonl)
+# A worker that is in the midst of a request ends with its parent.
+start_endless
+worker=$(worker_of $!)
+kill -KILL $!
+wait $! 2>/dev/null
+for _ in $(seq 100); do grep -qs '^State:.[RS]' "/proc/$worker/status" && sleep 0.05; done
+check test -z "$(grep -s '^State:.[RS]' "/proc/$worker/status")"
 # A shell's status does not tell death by a signal from an exit with 130.
 check python3 -c "
 import signal, subprocess, sys
@@ -131,6 +139,17 @@ expect 1 "discriminant valuation: 2" field -p 2 --each list.txt
 expect 2 "--each" factor -p 2 @list.txt
 expect 2 "INPUT is required" factor -p 2
 expect 4 "--max-prec" valuation -p 5 'gamma(1/2)^2 + 1' --max-prec 30
+
+expect 2 "--e must be an integer" extensions -p 2 --degree 2 --e ''
+expect 2 "--prec must be an integer" eval -p 2 1 --prec ''
+
+# Each system is told its own command.
+mkdir tools
+advice() { rm -f tools/* && ln -s /bin/true "tools/$1" && CONDA_PREFIX=$2 PATH=$PWD/tools "$source/packaging/advise" g++ libntl-dev; }
+check grep -q 'run: brew install ntl$' <(advice brew)
+check grep -q 'run: sudo dnf install gcc-c++ ntl-devel$' <(advice dnf)
+check grep -q 'run: sudo pacman -S --needed gcc ntl$' <(advice pacman)
+check grep -q 'run: conda install --channel conda-forge cxx-compiler ntl$' <(advice brew /opt/conda)
 
 ulimit -v 1000000
 expect 0 '{"id":20000,' batch --jobs 128 batch.jsonl

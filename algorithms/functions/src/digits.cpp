@@ -29,7 +29,7 @@ class RandomDigits : public Rule {
   }
   bool backward(Inputs /*in*/, Precisions /*wanted*/, Needs& /*needs*/) const override { return true; }
 
-  [[nodiscard]] Coeffs parameters() const override { return {Int(mpz_class(seed_))}; }
+  [[nodiscard]] Coeffs parameters() const override { return {Int(mpz_class(static_cast<unsigned long>(seed_)))}; }
 
  private:
   static constexpr long kFirstBlock = 64;

@@ -2,6 +2,7 @@
 #include <filesystem>
 #include <fstream>
 
+#include "exactpadics/detail/system.hpp"
 #include "support.hpp"
 
 namespace exactpadics::tests {
@@ -57,6 +58,21 @@ TEST(ResourcesOfGroups, CountAgainstTheLimitOnMemory) {
   std::rotate(cycle.begin(), cycle.begin() + 1, cycle.end());
   const MemoryRoom room(30 << 20);
   EXPECT_TRUE(refuses<LimitError>([&] { PermutationGroup(3000, {Permutation(swap), Permutation(cycle)}); }, "memory"));
+}
+
+TYPED_TEST(Resources, ThePortableFallbackStopsAtTheLimitOnMemoryAndThenGoesOn) {
+  const auto K = tower<TypeParam>(2, {"t^256 + 2"});
+  const approx::Element ball = K.generator().approximation();
+  const bool outer = detail::uses_portable_fallback().exchange(true);
+  {
+    const MemoryRoom room(30 << 20);
+    const auto fill = [&] {
+      for (std::vector<approx::Element> balls; balls.size() < 1'000'000;) balls.push_back(ball);
+    };
+    EXPECT_TRUE(refuses<LimitError>(fill, "memory"));
+    EXPECT_EQ(valuation(pow(K.generator(), 300) + 4), 300);
+  }
+  detail::uses_portable_fallback() = outer;
 }
 
 TEST(ResourcesOfTheProcess, AreThoseOfItsControlGroupAndAllAboveIt) {

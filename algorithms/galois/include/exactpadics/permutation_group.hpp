@@ -3,6 +3,7 @@
 
 #include <NTL/ZZ.h>
 
+#include <compare>
 #include <iosfwd>
 #include <memory>
 #include <optional>
@@ -41,7 +42,8 @@ class Permutation {
   friend bool operator==(const Permutation& a, const Permutation& b) = default;
   /// By their images, so that they can be sorted and be keys.
   friend std::strong_ordering operator<=>(const Permutation& a, const Permutation& b) {
-    return a.images_ <=> b.images_;
+    if (a.images_ == b.images_) return std::strong_ordering::equal;
+    return a.images_ < b.images_ ? std::strong_ordering::less : std::strong_ordering::greater;
   }
 
  private:
