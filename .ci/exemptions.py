@@ -32,6 +32,8 @@ EXEMPTIONS += [
               "Input of finite precision was refused, and is now read."),
     Exemption((SECOND,), "python/tests/test_mathematics.py", "lambda a: 3, 1)", "lambda a: 3.0, 1)",
               "A rule that returned an exact number was refused, and now has that result."),
+    Exemption((SECOND,), "python/tests/test_habits.py", "x^{10} + 2 + O(5^{20})$", "x^{10} + 2$",
+              "An exact polynomial was shown as if only 20 of its digits were known."),
 ]
 
 # These show an undecided search by an identity that is now proved. Each assertion stays, and gets another example:

@@ -145,7 +145,7 @@ expect 2 "--prec must be an integer" eval -p 2 1 --prec ''
 
 # Each system is told its own command.
 mkdir tools
-advice() { rm -f tools/* && ln -s /bin/true "tools/$1" && CONDA_PREFIX=$2 PATH=$PWD/tools "$source/packaging/advise" g++ libntl-dev; }
+advice() { rm -f tools/* && ln -s /bin/true "tools/$1" && CONDA_PREFIX=${2:-} PATH=$PWD/tools "$source/packaging/advise" g++ libntl-dev; }
 check grep -q 'run: brew install ntl$' <(advice brew)
 check grep -q 'run: sudo dnf install gcc-c++ ntl-devel$' <(advice dnf)
 check grep -q 'run: sudo pacman -S --needed gcc ntl$' <(advice pacman)

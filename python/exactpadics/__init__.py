@@ -51,6 +51,8 @@ def Qq(q: SupportsIndex | tuple[SupportsIndex, int], name: str = "", *, names: s
     >>> Qq(27, "g")
     Q_3[g]/(g^3 + 2*g + 1)
     """
+    if not isinstance(name, str) or not isinstance(names, (str, tuple, list, type(None))):
+        raise TypeError("the name of a generator must be text")
     if isinstance(q, tuple):
         p, degree = q
     elif (size := foreign.exact_integer(q)) is None:

@@ -67,7 +67,7 @@ def test_hash_agrees_with_equality_or_is_refused(engine):
 def test_objects_show_themselves_in_a_notebook(engine):
     K = xp.Qp(5, engine=engine)
     assert K(Fraction(51, 5))._repr_latex_() == r"$5^{-1} + 2 \cdot 5 + O(5^{20})$"
-    assert K["x"]("x^10/5 + 2")._repr_latex_() == r"$\frac{1}{5} x^{10} + 2 + O(5^{20})$"
+    assert K["x"]("x^10/5 + 2")._repr_latex_() == r"$\frac{1}{5} x^{10} + 2$"
     assert K._repr_latex_() == r"$\mathbb{Q}_{5}$" and xp.Matrix(K, [[1, 2]])._repr_latex_().count("&") == 1
     drawing = ElementTree.fromstring(K["x"]("x^3 + 5x + 125").newton_polygon()._repr_svg_())
     assert [label.text for label in drawing.iter() if label.text] == ["(0, 3)", "(1, 1)", "(3, 0)"]

@@ -74,7 +74,9 @@ LEFT_OUT = {
     "They are there to compare the paper's methods, or to check a result, and change no answer.":
         "Algorithm Certificate Method Support set_method baseline_precision",
     "They give an undecided question as a value. In Python one catches PrecisionError.":
-        "available_precision is_definitely_nonzero is_definitely_primitive is_weakly_equal try_is_zero",
+        """available_precision is_definitely_equal is_definitely_nonzero is_definitely_primitive is_weakly_equal
+        try_is_zero""",
+    "It words an error for another language, and the package has applied it already.": "with_advice",
     "It converts to and from NTL's types.": "conv",
 }
 
