@@ -45,6 +45,10 @@ exactpadics_warnings(exactpadics_threads)
 add_test(NAME Program.ThreadsWithSeparateFieldsAgree COMMAND exactpadics_threads)
 set_tests_properties(Program.ThreadsWithSeparateFieldsAgree PROPERTIES LABELS program TIMEOUT 300)
 
+add_executable(exactpadics_transitive_table EXCLUDE_FROM_ALL ../tools/transitive_table.cpp)
+target_link_libraries(exactpadics_transitive_table PRIVATE exactpadics)
+exactpadics_warnings(exactpadics_transitive_table)
+
 set(EXACTPADICS_RELEASED "" CACHE PATH "A released source tree, whose tests and examples must still pass")
 if(EXACTPADICS_RELEASED)
   exactpadics_tests_of("${EXACTPADICS_RELEASED}" released "Released.")

@@ -65,21 +65,30 @@ void KummerLayer::correct_frobenius(long radical, long base_inertia_degree) {
   }
 }
 
+const Radical& KummerLayer::monomial_image(long automorphism, const Exponents& exponents) const {
+  const std::pair key(automorphism, exponents);
+  if (const auto found = monomial_images_.find(key); found != monomial_images_.end()) return found->second;
+  Exponents lower = exponents;
+  --lower.back();
+  while (!lower.empty() && lower.back() == 0) lower.pop_back();
+  const Radical& last = lifts_[automorphism][exponents.size() - 1];
+  if (lower.empty()) return last;
+  return monomial_images_.emplace(key, classes_.product(monomial_image(automorphism, lower), last)).first->second;
+}
+
 RadicalSum KummerLayer::image(long automorphism, const RadicalSum& x) const {
   RadicalSum sum;
   for (const auto& [exponents, coefficient] : x) {
     Radical term{automorphisms_[automorphism](coefficient), {}};
-    for (size_t j = 0; j < exponents.size(); ++j) {
-      for (long i = 0; i < exponents[j]; ++i) term = classes_.product(std::move(term), lifts_[automorphism][j]);
-    }
-    add_term(sum, term);
+    add_term(sum, exponents.empty() ? term : classes_.product(term, monomial_image(automorphism, exponents)));
   }
   return sum;
 }
 
 RadicalSum KummerLayer::turned(long radical, RadicalSum x) const {
   for (auto& [exponents, coefficient] : x) {
-    if (radical < std::ssize(exponents) && exponents[radical] != 0) coefficient *= pow(zeta_, exponents[radical]);
+    if (radical < std::ssize(exponents) && exponents[radical] != 0) 
+      coefficient = field_->prime().is_two() ? -coefficient : coefficient * pow(zeta_, exponents[radical]);
   }
   return x;
 }

@@ -31,12 +31,15 @@ class KummerLayer {
 
  private:
   void correct_frobenius(long radical, long base_inertia_degree);
+  /// Of a product of radicals other than 1.
+  [[nodiscard]] const Radical& monomial_image(long automorphism, const Exponents& exponents) const;
 
   TowerPtr field_;
   const std::vector<TowerMap>& automorphisms_;
   Ball zeta_;
   KummerBasis classes_;
   std::vector<std::vector<Radical>> lifts_;
+  mutable std::map<std::pair<long, Exponents>, Radical> monomial_images_;
 };
 
 bool may_be_equal(const RadicalSum& a, const RadicalSum& b);

@@ -181,6 +181,10 @@ class KummerTower {
     const long rank = std::ssize(radicals.values);
     std::vector<TowerMap> maps;
     for (long k = 0; k < lifted + rank; ++k) {
+      if (k == 1 && tame_.ramification_degree == 1) {  // there is no tame inertia
+        maps.emplace_back(field_, field_);
+        continue;
+      }
       TowerMap& map = maps.emplace_back(k < lifted ? maps_[k].into(field_) : TowerMap(below, field_, true));
       for (long j = 0; j < rank; ++j) {
         Ball image = k < lifted ? value_of(radicals, layer.lift(k, j).exponents, layer.lift(k, j).coefficient)
@@ -225,9 +229,18 @@ class KummerTower {
   [[nodiscard]] Action action_on_roots(const Stem& stem, const Point& start, const KummerLayer& layer,
                                        const std::vector<long>& ramified) const {
     const long lifted = std::ssize(maps_);
+    // Many roots share the one below. Balls that meet have the same image, to the lesser of their precisions.
+    std::vector<std::vector<std::pair<Ball, Ball>>> known(lifted);
+    const auto image_below = [&](long k, const Ball& x) {
+      for (const auto& [other, value] : known[k]) {
+        if (overlap(x, other))
+          return value.truncated(std::min(x.absolute_precision(), other.absolute_precision()));
+      }
+      return known[k].emplace_back(x, maps_[k](x)).second;
+    };
     const auto image = [&](long k, const Point& point) -> Point {
       if (k >= lifted) return {point.frobenius, point.below, layer.turned(ramified[k - lifted], point.radicals)};
-      return {(point.frobenius + (k == 0 ? 1 : 0)) % stem.f, maps_[k](point.below), layer.image(k, point.radicals)};
+      return {(point.frobenius + (k == 0 ? 1 : 0)) % stem.f, image_below(k, point.below), layer.image(k, point.radicals)};
     };
     const auto alike = [](const Point& a, const Point& b) {
       return a.frobenius == b.frobenius && overlap(a.below, b.below) && may_be_equal(a.radicals, b.radicals);

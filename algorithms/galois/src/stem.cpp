@@ -51,6 +51,7 @@ Stem::Stem(const NodeFactor& factor) : e(factor.e), f(factor.f), tame_degree(e) 
 
 // The roots up to a vertex of the polygon are the conjugates over a subfield, and their product is a uniformizer of it.
 std::vector<Stem::StepPolynomial> Stem::steps(long digits) const {
+  if (steps_.contains(digits)) return steps_.at(digits);
   const TowerPtr& tower = field_->tower;
   if (uniformizers_.empty()) {
     const Ref pi = generator(field_);
@@ -86,7 +87,7 @@ std::vector<Stem::StepPolynomial> Stem::steps(long digits) const {
     for (long i = 0; i < degrees[k]; ++i)
       step.emplace_back(solved.begin() + i * below, solved.begin() + (i + 1) * below);
   }
-  return result;
+  return steps_[digits] = result;
 }
 
 Balls step_at(const std::vector<Stem::StepPolynomial>& steps, BallSpan roots) {

@@ -2,6 +2,8 @@
 // of the ramification polygon. Over a large enough tame field, each wild step is elementary abelian [GrevePauli2012].
 #pragma once
 
+#include <map>
+
 #include "exactpadics/factorization.hpp"
 #include "exactpadics/newton_polygon.hpp"
 
@@ -39,6 +41,7 @@ class Stem {
   FieldPtr field_;
   Ref differences_;            // the polynomial of the other roots minus the first
   mutable Refs uniformizers_;  // of the steps, from the bottom
+  mutable std::map<long, std::vector<StepPolynomial>> steps_;  // by their digits
 };
 
 /// The polynomial of a step, at roots of all the steps below it.

@@ -52,20 +52,23 @@ template <class Point>
 Action action_on_orbit(Point start, long length, long generators, const auto& image, const auto& alike) {
   std::vector<Point> points{std::move(start)};
   std::vector<Point> images;
+  std::vector<long> first_alike;
   for (long i = 0; i < std::ssize(points) && i < length; ++i) {
     for (long k = 0; k < generators; ++k) {
       checkpoint();
       const Point& next = images.emplace_back(image(k, points[i]));
-      if (std::ranges::none_of(points, [&](const Point& known) { return alike(known, next); })) points.push_back(next);
+      const auto matches = [&](const Point& known) { return alike(known, next); };
+      first_alike.push_back(std::ranges::find_if(points, matches) - points.begin());
+      if (first_alike.back() == std::ssize(points)) points.push_back(next);
     }
   }
   if (std::ssize(points) > length) throw InternalError("a root has too many conjugates");
   Action action(generators);
   for (size_t j = 0; j < images.size(); ++j) {
     const auto matches = [&](const Point& known) { return alike(known, images[j]); };
-    if (std::ssize(points) < length || std::ranges::count_if(points, matches) > 1)
+    if (std::ssize(points) < length || std::any_of(points.begin() + first_alike[j] + 1, points.end(), matches))
       throw InsufficientPrecision("two conjugates agree to the precision at hand");
-    action[j % generators].push_back(std::ranges::find_if(points, matches) - points.begin());
+    action[j % generators].push_back(first_alike[j]);
   }
   return action;
 }

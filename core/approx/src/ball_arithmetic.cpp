@@ -218,9 +218,18 @@ bool overlap(const Ball& a, const Ball& b) {
     }
     return true;
   }
-  if (kAccelerators && x.shift == y.shift && x.tower->e() == 1) {
-    for (size_t j = 0; j < x.coordinates().size(); ++j) {
-      if (!x.tower->prime().are_congruent(x.coordinates()[j], y.coordinates()[j], precision - x.shift)) return false;
+  if (kAccelerators && x.shift == y.shift) {
+    const Tower& tower = *x.tower;
+    const long whole = floor_div(precision, tower.e());
+    for (long j = 0; j < tower.width(); ++j) {
+      const long digits = whole - x.shift + (tower.weight(j) < precision - whole * tower.e() ? 1 : 0);
+      const Int& left = x.coordinates()[j];
+      const Int& right = y.coordinates()[j];
+      if (digits <= 0) continue;
+      if (tower.prime().is_two() && left.is_word() && right.is_word()
+              ? ((left.word() - right.word()) & WordSum::low_bits(digits)) != 0
+              : !tower.prime().are_congruent(left, right, digits))
+        return false;
     }
     return true;
   }

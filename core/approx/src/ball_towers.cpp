@@ -16,6 +16,12 @@ Balls with_roots_times(BallSpan f, const Ball& c) {
   return g;
 }
 
+TowerPtr step_of_any_degree(const TowerPtr& base, Tower::Step step, Coeffs lower) {
+  const long degree = std::ssize(lower) / base->width();
+  return std::make_shared<const Tower>(base, step, degree,
+                                       [lower = std::move(lower)](long /*digits*/) { return lower; });
+}
+
 }  // namespace
 
 // In that ball the distance to the root is |f / f'|, and the valuation of f' is constant.
@@ -70,10 +76,8 @@ Ball pth_root_of_unity(const TowerPtr& tower, long precision) {
 }
 
 TowerPtr exact_step(const TowerPtr& base, Tower::Step step, Coeffs lower) {
-  const long degree = std::ssize(lower) / base->width();
   check_limit(real(std::ssize(lower)), limits().tower_degree, "an auxiliary field's degree", "tower_degree");
-  return std::make_shared<const Tower>(base, step, degree,
-                                       [lower = std::move(lower)](long /*digits*/) { return lower; });
+  return step_of_any_degree(base, step, std::move(lower));
 }
 
 TowerPtr unramified_step(const TowerPtr& base, long degree) {
@@ -119,7 +123,10 @@ Ball RamifiedRoot::adjoin_root(BallSpan g) {
   const long known = std::min(least_precision(lower), working_digits() * base->e());
   if (known < 2) throw_too_coarse();
   const long digits = ceil_div(known, base->e());
-  tower = exact_step(base, Tower::Step::eisenstein, base->ring(digits)->balanced(flatten(lower, 0, digits)));
+  // Only a few products are made in such a field, unless the caller builds on it, and then the caller checks its degree.
+  check_limit(real(std::ssize(lower) * base->width()) / 4, limits().tower_degree,
+              "a quarter of an auxiliary field's degree", "tower_degree");
+  tower = step_of_any_degree(base, Tower::Step::eisenstein, base->ring(digits)->balanced(flatten(lower, 0, digits)));
   const Ball generator = step_generator(tower, digits + 1);
   const Ball different = evaluate<Ball>(derivative<Ball>(g), generator);
   accuracy = std::ssize(lower) * known - different.weak_valuation();
@@ -133,13 +140,7 @@ TowerMap::TowerMap(const TowerPtr& fixed, TowerPtr codomain, bool used_often)
     basis_.push_back(monomial_ball(fixed, j, (working_digits() + 1) * fixed->e()));
 }
 
-void TowerMap::extend(const TowerPtr& step, const Ball& image) {
-  images_.emplace_back(step, image);
-  constexpr long kMostTabulated = 256;
-  if (!used_often_ || step->width() > kMostTabulated) return;
-  for (long j = 0; std::ssize(basis_) < step->width(); ++j) basis_.push_back(basis_[j] * image);
-  table_.clear();
-}
+void TowerMap::extend(const TowerPtr& step, const Ball& image) { images_.emplace_back(step, image); }
 
 void TowerMap::extend(const RamifiedRoot& step, const Ball& root) {
   const Ball image = embed(evaluate<Ball>((*this)(step.uniformizer), root), codomain_);
@@ -149,36 +150,52 @@ void TowerMap::extend(const RamifiedRoot& step, const Ball& root) {
 TowerMap TowerMap::into(const TowerPtr& codomain) const {
   TowerMap result = *this;
   result.codomain_ = codomain;
-  result.table_.clear();
+  result.table_ = {};
   return result;
+}
+
+void TowerMap::tabulate(const Tower& level) const {
+  for (const auto& [step, image] : images_) {
+    const long below = step->base()->width();
+    while (std::ssize(basis_) < std::min(step->width(), level.width()))
+      basis_.push_back(basis_[basis_.size() - below] * image);
+  }
+  const long e = codomain_->e();
+  const bool in_words = table_.rows > 0 ? table_.integers.empty()
+                                        : codomain_->prime().is_binary() && working_digits() < kMostDyadicWordDigits;
+  for (; table_.rows < level.width(); ++table_.rows) {
+    const Ball row = embed(basis_[table_.rows], codomain_);
+    table_.precision = std::min({table_.precision, row.relative_precision(), working_digits() * e});
+    Coeffs coordinates = flatten({&row, 1}, 0, working_digits() + 1);
+    if (in_words) {
+      table_.words.append(coordinates);
+    } else {
+      std::ranges::move(coordinates, std::back_inserter(table_.integers));
+    }
+  }
 }
 
 // The basis is orthogonal, and the map keeps valuations, so the least relative precision of the table bounds the error.
 Ball TowerMap::by_table(const Ball& x) const {
   const long e = codomain_->e();
-  if (table_.empty()) {
-    table_precision_ = kInfinity;
-    Balls rows;
-    for (const Ball& image : basis_) {
-      rows.push_back(embed(image, codomain_));
-      table_precision_ = std::min(table_precision_, rows.back().relative_precision());
-    }
-    table_ = flatten(rows, 0, table_precision_ / e + 2);
-  }
   const Tower& domain = *tower_of(x);
+  if (table_.rows < domain.width()) tabulate(domain);
   const long ratio = e / domain.e();
   const long shift = floor_div(x.weak_valuation(), domain.e());
-  const long precision = std::min(x.absolute_precision() * ratio, x.weak_valuation() * ratio + table_precision_);
+  const long precision = std::min(x.absolute_precision() * ratio, x.weak_valuation() * ratio + table_.precision);
   const long digits = std::max(1L, ceil_div(precision, e) - shift);
-  const CoeffSpan rows = CoeffSpan(table_).first(domain.width() * codomain_->width());
   const Coeffs coordinates = flatten({&x, 1}, shift, digits);
-  Coeffs image(codomain_->width());
-  for (long i = 0; i < domain.width(); ++i) {
+  const Coeffs& rows = table_.integers;
+  Coeffs image = rows.empty() ? table_.words.combination(coordinates, codomain_->width(), digits)
+                              : Coeffs(codomain_->width());
+  for (long i = 0; !rows.empty() && i < domain.width(); ++i) {
     if (coordinates[i].is_zero()) continue;
     for (long j = 0; j < std::ssize(image); ++j)
       add_product(image[j], coordinates[i], rows[i * image.size() + j], false);
   }
-  return make_ball(codomain_, image, shift, precision);
+  Ball result;
+  adopt(result, codomain_, image, shift, precision);
+  return result;
 }
 
 Ball TowerMap::operator()(const Ball& x) const {
@@ -187,7 +204,9 @@ Ball TowerMap::operator()(const Ball& x) const {
   if (x.is_weakly_zero()) return zero_ball(codomain_, x.absolute_precision() * (codomain_->e() / domain->e()));
   if (fixed_->contains(*domain)) return embed(x, codomain_);
   checkpoint();
-  if (domain->width() <= std::ssize(basis_)) return by_table(x);
+  // A row of the table costs a product, and so does each use of a step above it. A Galois group uses a map 40 times.
+  constexpr long kMostTabulated = 100;
+  if (used_often_ && domain->width() <= kMostTabulated) return by_table(x);
   const Ball& image = std::ranges::find(images_, domain, &std::pair<TowerPtr, Ball>::first)->second;
   return evaluate<Ball>((*this)(coordinates_over(x, domain->base())), image);
 }

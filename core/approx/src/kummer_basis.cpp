@@ -27,10 +27,13 @@ KummerBasis::Level& KummerBasis::at_level(long level) {
   const long f = tower_->f();
   const auto [found, is_new] = levels_.try_emplace(level, Level{{p_, DigitEchelon::Pivot::first, 2 * f}});
   DigitEchelon& span = found->second.span;
+  if (is_new) found->second.excesses.resize(f);
   for (long i = 0; is_new && level % p_ == 0 && i < f; ++i) {
     DigitVector label(2 * f);
     label[i] = 1;
-    DigitVector digits = digits_of(power(one_ + with_digits(label, level / p_), p_, level + 1) - one_, level);
+    const Ball excess = power(one_ + with_digits(label, level / p_), p_, critical_level() + 1) - one_;
+    found->second.excesses[i] = first_digits(excess);
+    DigitVector digits = digits_of(excess, level);
     label = plus_multiple(label, -1, span.reduce(digits), p_);
     span.add(digits, label);
   }
@@ -38,13 +41,13 @@ KummerBasis::Level& KummerBasis::at_level(long level) {
 }
 
 void KummerBasis::absorb(Reduction& state, const Ball& factor) const {
-  state.x = state.x * pow(factor, p_);
+  state.x = state.x * (p_ == 2 ? factor * factor : pow(factor, p_));
   state.scale = state.scale * factor;
 }
 
 void KummerBasis::divide(Reduction& state, long generator, long exponent) const {
   if (exponent == 0) return;
-  state.x = state.x * pow(basis_[generator].inverse, exponent);
+  state.x = state.x * (exponent == 1 ? basis_[generator].inverse : pow(basis_[generator].inverse, exponent));
   if (std::ssize(state.exponents) <= generator) state.exponents.resize(generator + 1);
   state.exponents[generator] = exponent;
 }
@@ -67,21 +70,43 @@ void KummerBasis::clear_valuation(Reduction& state) {
   if (state.x.weak_valuation() != 0) adopt(state, 0);
 }
 
-void KummerBasis::clear_level(Reduction& state, const Ball& excess) {
-  const long level = excess.weak_valuation();
+// If a and b have level at least l, then (1 + a)(1 + b) is 1 + a + b below level 2 l. If y and z have level at least
+// l / p, then (1 + y + z)^p is (1 + y)^p (1 + z)^p below level e + 2 l / p. So up to there the levels are cleared by
+// linear algebra, and one product does for all of them. A level that needs a new basis element ends the run.
+void KummerBasis::clear_levels(Reduction& state, const Ball& excess) {
+  const long first = excess.weak_valuation();
+  const long end =
+      std::min({2 * first, tower_->e() + 2 * ceil_div(first, p_), critical_level() + 1, excess.absolute_precision()});
   const long f = tower_->f();
-  DigitVector digits = digits_of(excess, level);
-  auto& [span, generators] = at_level(level);
-  DigitVector label = span.reduce(digits);
-  for (size_t j = 0; j < generators.size(); ++j) divide(state, generators[j], label[f + j]);
-  label.resize(f);
-  if (!is_zero_digit(label)) absorb(state, one_ - with_digits(label, level / p_));
-  if (is_zero_digit(digits)) return;
-  label.assign(2 * f, 0);
-  label[f + generators.size()] = 1;
-  span.add(digits, label);
-  generators.push_back(std::ssize(basis_));
-  adopt(state, level);
+  Coeffs rest = first_digits(excess);
+  Coeffs y(tower_->width());
+  const auto finish = [&] {
+    if (!all_zero(y)) absorb(state, one_ - make_ball(tower_, y, 0, precision_));
+  };
+  for (long level = first; level == first || level < end; ++level) {
+    DigitVector digits = digits_at(*tower_, rest, level);
+    if (is_zero_digit(digits)) continue;
+    auto& [span, generators, excesses] = at_level(level);
+    DigitVector label = span.reduce(digits);
+    if (!is_zero_digit(digits) && level > first) break;
+    for (size_t j = 0; j < generators.size(); ++j) divide(state, generators[j], label[f + j]);
+    add_digits(*tower_, y, label, level / p_);
+    if (!is_zero_digit(digits)) {
+      finish();
+      label.assign(2 * f, 0);
+      label[f + generators.size()] = 1;
+      span.add(digits, label);
+      generators.push_back(std::ssize(basis_));
+      excesses.push_back(first_digits(state.x - one_));
+      return adopt(state, level);
+    }
+    for (size_t k = 0; k < excesses.size() && level + 1 < end; ++k) {
+      const Int multiple = label[k];
+      for (size_t j = 0; label[k] != 0 && j < rest.size(); ++j)
+        multiple.is_one() ? add(rest[j], rest[j], excesses[k][j], true) : add_product(rest[j], multiple, excesses[k][j], true);
+    }
+  }
+  finish();
 }
 
 Radical KummerBasis::root(const Ball& x) {
@@ -101,7 +126,7 @@ Radical KummerBasis::root(const Ball& x) {
   for (; !excess.is_weakly_zero(); excess = state.x - one_) {
     checkpoint();
     if (excess.weak_valuation() <= critical_level()) {
-      clear_level(state, excess);
+      clear_levels(state, excess);
     } else {
       absorb(state, one_ - (excess / p_).padded(precision_));
     }

@@ -85,9 +85,7 @@ class PermutationGroup {
   /// The subgroup that fixes a point.
   [[nodiscard]] PermutationGroup stabilizer(long point) const;
 
-  /// Its name among the transitive groups, such as "8T23". There is one for every transitive group up to degree 23, and
-  /// for those of degree 24 up to order 200. Some insoluble groups of degree 20, which are no Galois groups here, take
-  /// long.
+  /// Its name among the transitive groups, such as "8T23". There is one for every transitive group up to degree 31.
   [[nodiscard]] std::optional<std::string> label() const;
 
   friend bool operator==(const PermutationGroup& a, const PermutationGroup& b) {

@@ -1,92 +1,94 @@
-// The search gives the points of one group their new numbers in turn. It keeps to numberings that take orbits of
-// triples to such orbits. Of those that differ by an element of the group it tries only the least, in which a point
-// has a smaller number than any place that it can go at its level of the chain.
+// A renumbering that takes one group to another takes an element g of the first to an element h of the second, cycle by
+// cycle. So we take a g with few cycles, guess h at random, and search the few renumberings that take g to h. The search
+// keeps to those that take orbits of triples to such orbits.
+//
+// No candidate is ever shown not to be conjugate, which can take far longer. They take turns until one succeeds.
 #include "conjugacy.hpp"
 
 #include <algorithm>
-
-#include <span>
+#include <cmath>
 #include <utility>
+
 #include "exactpadics/detail/checks.hpp"
 #include "stabilizer_chain.hpp"
 
 namespace exactpadics::detail {
 namespace {
 
-/// The points, ascending, that no triple with two of the fixed points tells from the given one.
-std::vector<long> lookalikes(const TripleOrbits& orbits, std::span<const long> fixed, long point, long degree) {
-  std::vector<long> result;
-  for (long other = 0; other < degree; ++other) {
-    const auto agrees = [&](long i) {
-      return std::ranges::all_of(fixed, [&](long j) { return orbits.of(i, j, point) == orbits.of(i, j, other); });
-    };
-    if (std::ranges::all_of(fixed, agrees)) result.push_back(other);
+using Cycles = std::vector<std::vector<long>>;
+
+/// The longest first.
+Cycles cycles_of(const Permutation& a) {
+  Cycles cycles;
+  std::vector<bool> seen(a.degree());
+  for (long first = 0; first < a.degree(); ++first) {
+    if (!seen[first]) cycles.emplace_back();
+    for (long i = first; !seen[i]; i = a(i)) {
+      seen[i] = true;
+      cycles.back().push_back(i);
+    }
   }
-  return result;
+  std::ranges::stable_sort(cycles, std::greater(), &std::vector<long>::size);
+  return cycles;
 }
 
-/// Renumbered so that each point has the fewest lookalikes, given those before it. A wrong choice then shows early.
-PermutationGroup with_rare_points_first(const PermutationGroup& group) {
-  const TripleOrbits orbits(group);
-  std::vector<long> points = Permutation::identity(group.degree()).images();
-  for (auto next = points.begin(); next != points.end(); ++next) {
-    const auto count = [&](long point) {
-      return lookalikes(orbits, {points.begin(), next}, point, group.degree()).size();
-    };
-    std::iter_swap(next, std::ranges::min_element(next, points.end(), {}, count));
-  }
-  const Permutation back(points);
-  std::vector<Permutation> generators;
-  for (const Permutation& a : group.generators()) generators.push_back(inverse(back) * a * back);
-  return {group.degree(), generators};
+/// The number of permutations that commute with it.
+double centralizer_order(const Permutation& a) {
+  const std::vector<long> type = a.cycle_type();
+  double order = 1;
+  for (auto length = type.begin(); length != type.end(); ++length)
+    order *= real(*length * std::count(type.begin(), length + 1, *length));
+  return order;
 }
 
 class Renumbering {
  public:
-  Renumbering(const PermutationGroup& from, const PermutationGroup& to)
+  Renumbering(const PermutationGroup& from, const TripleOrbits& from_orbits, const PermutationGroup& to)
       : from_(from),
         to_(to),
-        from_orbits_(from),
+        from_orbits_(from_orbits),
         to_orbits_(to),
         partners_(from_orbits_.sizes().size(), -1),
         is_taken_(partners_.size()),
-        earlier_(from.degree()) {
-    const std::vector<long> points = Permutation::identity(from.degree()).images();
-    for (long k = 0; k < from.degree(); ++k) {
-      twin_counts_.push_back(std::ssize(lookalikes(from_orbits_, std::span(points).first(k), k, from.degree())));
-      for (const long place : from.chain().places(k)) earlier_[place].push_back(k);
-    }
+        numbers_(from.degree()) {}
+
+  /// Whether one is found that takes g to h, within so many steps. They have the same cycle type.
+  bool search(const Permutation& g, const Permutation& h, long steps) {
+    sources_ = cycles_of(g);
+    targets_ = cycles_of(h);
+    steps_ = steps;
+    return map_cycle(0);
   }
 
-  bool can_be_completed() {
+ private:
+  // Invariant: the first k cycles of g go to the first k of `targets_`.
+  bool map_cycle(size_t k) {
+    if (k == sources_.size()) return conjugates();
     checkpoint();
-    const long n = from_.degree();
-    const long k = std::ssize(numbers_);
-    if (k == n) return conjugates();
-    long least = 0;
-    for (const long j : earlier_[k]) least = std::max(least, numbers_[j] + 1);
-    const long places = std::ssize(from_.chain().places(k));
-    for (long number = least; number < n; ++number) {
-      if (std::ranges::count(numbers_, number) > 0) continue;
-      // The points that look like k need numbers that look like its own, and its places need greater ones.
-      const std::vector<long> twins = lookalikes(to_orbits_, numbers_, number, n);
-      if (std::ssize(twins) != twin_counts_[k] || twins.end() - std::ranges::upper_bound(twins, number) < places)
-        continue;
-      const size_t settled = paired_.size();
-      numbers_.push_back(number);
-      if (pair_orbits(k) && can_be_completed()) return true;
-      numbers_.pop_back();
-      for (; paired_.size() > settled; paired_.pop_back())
-        is_taken_[std::exchange(partners_[paired_.back()], -1)] = false;
+    const size_t length = sources_[k].size();
+    for (size_t other = k; other < targets_.size() && targets_[other].size() == length; ++other) {
+      std::swap(targets_[k], targets_[other]);
+      // The powers of h keep its group, so the first cycle needs no turn.
+      for (size_t turn = 0; turn < (k == 0 ? 1 : length) && steps_-- > 0; ++turn) {
+        const size_t known = points_.size();
+        const size_t settled = paired_.size();
+        for (size_t i = 0; i < length; ++i) numbers_[sources_[k][i]] = targets_[k][(i + turn) % length];
+        points_.insert(points_.end(), sources_[k].begin(), sources_[k].end());
+        if (pair_orbits(sources_[k][0]) && map_cycle(k + 1)) return true;
+        points_.resize(known);
+        for (; paired_.size() > settled; paired_.pop_back())
+          is_taken_[std::exchange(partners_[paired_.back()], -1)] = false;
+      }
+      std::swap(targets_[k], targets_[other]);
     }
     return false;
   }
 
- private:
-  bool pair_orbits(long k) {
-    for (long i = 0; i <= k; ++i) {
-      for (long j = 0; j <= k; ++j) {
-        if (!pair(i, j, k) || !pair(i, k, j) || !pair(k, i, j)) return false;
+  /// Powers of g take any triple that meets the new cycle to one that holds this point of it.
+  bool pair_orbits(long point) {
+    for (const long i : points_) {
+      for (const long j : points_) {
+        if (!pair(i, j, point) || !pair(i, point, j) || !pair(point, i, j)) return false;
       }
     }
     return true;
@@ -112,14 +114,16 @@ class Renumbering {
 
   const PermutationGroup& from_;
   const PermutationGroup& to_;
-  TripleOrbits from_orbits_;
+  const TripleOrbits& from_orbits_;
   TripleOrbits to_orbits_;
   std::vector<long> partners_;
   std::vector<bool> is_taken_;
   std::vector<long> paired_;
-  std::vector<std::vector<long>> earlier_;  // for each point, those that must have smaller numbers
-  std::vector<long> twin_counts_;
   std::vector<long> numbers_;
+  std::vector<long> points_;  // those that have their numbers
+  Cycles sources_;
+  Cycles targets_;
+  long steps_ = 0;
 };
 
 }  // namespace
@@ -140,10 +144,31 @@ TripleOrbits::TripleOrbits(const PermutationGroup& group) : degree_(group.degree
   for (const long leader : leaders_) ++sizes_[leader];
 }
 
-bool are_conjugate(const PermutationGroup& a, const PermutationGroup& b) {
-  const PermutationGroup renumbered = with_rare_points_first(a);
-  return a.degree() == b.degree() && NTL::compare(a.order(), b.order()) == 0 &&
-         Renumbering(renumbered, b).can_be_completed();
+size_t conjugate_among(const PermutationGroup& group, const std::vector<PermutationGroup>& candidates) {
+  constexpr long kSamples = 24;  // of elements, for one g or one h
+  constexpr long kGuesses = 4;   // of h, for each g and each candidate
+  constexpr long kFirstSteps = 256;
+  std::mt19937_64 random(group.degree());
+  const TripleOrbits orbits(group);
+  std::vector<std::optional<Renumbering>> searches(candidates.size());
+  // The steps grow without end, and any h can come up, so the right candidate succeeds at last.
+  for (long steps = kFirstSteps;; steps += steps / 8) {
+    Permutation g = group.chain().random_element(random);
+    for (long i = 0; i < kSamples; ++i)
+      g = std::ranges::min(g, group.chain().random_element(random), {}, centralizer_order);
+    const std::vector<long> type = g.cycle_type();
+    for (size_t k = 0; k < candidates.size(); ++k) {
+      if (NTL::compare(candidates[k].order(), group.order()) != 0) continue;
+      for (long i = 0, guesses = 0; i < kGuesses * kSamples && guesses < kGuesses; ++i) {
+        const Permutation h = candidates[k].chain().random_element(random);
+        if (h.cycle_type() != type) continue;
+        ++guesses;
+        if (!searches[k]) searches[k].emplace(group, orbits, candidates[k]);
+        if (searches[k]->search(g, h, steps)) return k;
+      }
+    }
+    steps = std::min(steps, kLargest / 2);
+  }
 }
 
 }  // namespace exactpadics::detail

@@ -1,4 +1,4 @@
-// Whether two transitive groups differ only in how their points are numbered.
+// Which of several transitive groups differs from a given one only in how their points are numbered.
 #pragma once
 
 #include "exactpadics/permutation_group.hpp"
@@ -21,6 +21,7 @@ class TripleOrbits {
   std::vector<long> sizes_;
 };
 
-bool are_conjugate(const PermutationGroup& a, const PermutationGroup& b);
+/// The place of a candidate that is conjugate to the group, which it proves by a renumbering. Requires that there is one.
+size_t conjugate_among(const PermutationGroup& group, const std::vector<PermutationGroup>& candidates);
 
 }  // namespace exactpadics::detail

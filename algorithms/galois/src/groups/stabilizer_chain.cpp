@@ -45,6 +45,15 @@ bool StabilizerChain::add(const Permutation& a, long k) {
   return true;
 }
 
+Permutation StabilizerChain::random_element(std::mt19937_64& random) const {
+  Permutation result = Permutation::identity(degree());
+  for (const Level& level : levels_) {
+    const size_t choice = random() % (level.places.size() + 1);
+    if (choice < level.places.size()) result = level.returns[level.places[choice]] * result;
+  }
+  return result;
+}
+
 void StabilizerChain::for_each_element(const std::function<void(const Permutation&)>& visit) const {
   const std::function<void(const Permutation&, long)> descend = [&](const Permutation& partial, long k) {
     while (k < degree() && places(k).empty()) ++k;
@@ -54,26 +63,6 @@ void StabilizerChain::for_each_element(const std::function<void(const Permutatio
     for (const long place : places(k)) descend(levels_[k].returns[place] * partial, k + 1);
   };
   descend(Permutation::identity(degree()), 0);
-}
-
-std::vector<long> orbit_leaders(long points, long maps, const std::function<long(long map, long point)>& image) {
-  std::vector<long> leaders(points, -1);
-  std::vector<long> waiting;
-  for (long first = 0; first < points; ++first) {
-    if (leaders[first] >= 0) continue;
-    waiting.push_back(leaders[first] = first);
-    while (!waiting.empty()) {
-      const long point = waiting.back();
-      waiting.pop_back();
-      for (long map = 0; map < maps; ++map) {
-        const long next = image(map, point);
-        if (leaders[next] >= 0) continue;
-        leaders[next] = first;
-        waiting.push_back(next);
-      }
-    }
-  }
-  return leaders;
 }
 
 }  // namespace exactpadics::detail

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <functional>
+#include <random>
 
 #include "exactpadics/permutation_group.hpp"
 
@@ -19,6 +20,8 @@ class StabilizerChain {
   /// The places that k can go at level k, besides k itself.
   [[nodiscard]] const std::vector<long>& places(long k) const { return levels_[k].places; }
   [[nodiscard]] const std::vector<Permutation>& generators(long k) const { return levels_[k].generators; }
+  /// Uniformly distributed, but for a bias that no use here can see.
+  [[nodiscard]] Permutation random_element(std::mt19937_64& random) const;
   void for_each_element(const std::function<void(const Permutation&)>& visit) const;
 
  private:
@@ -34,6 +37,24 @@ class StabilizerChain {
 };
 
 /// For each point, the least point of its orbit under so many maps.
-std::vector<long> orbit_leaders(long points, long maps, const std::function<long(long map, long point)>& image);
+std::vector<long> orbit_leaders(long points, long maps, const auto& image) {
+  std::vector<long> leaders(points, -1);
+  std::vector<long> waiting;
+  for (long first = 0; first < points; ++first) {
+    if (leaders[first] >= 0) continue;
+    waiting.push_back(leaders[first] = first);
+    while (!waiting.empty()) {
+      const long point = waiting.back();
+      waiting.pop_back();
+      for (long map = 0; map < maps; ++map) {
+        const long next = image(map, point);
+        if (leaders[next] >= 0) continue;
+        leaders[next] = first;
+        waiting.push_back(next);
+      }
+    }
+  }
+  return leaders;
+}
 
 }  // namespace exactpadics::detail

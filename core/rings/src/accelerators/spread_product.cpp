@@ -1,5 +1,6 @@
 // A product in any tower as one integer convolution, with room between the monomials, and one reduction at the end.
 #include "exactpadics/detail/divisor.hpp"
+#include "exactpadics/detail/dyadic_words.hpp"
 
 namespace exactpadics::detail {
 
@@ -71,7 +72,28 @@ void Ring::collapse(Int* spread, long steps) const {
   }
 }
 
+const std::shared_ptr<const DyadicTower>& Ring::dyadic() const {
+  if (dyadic_ || steps_.empty()) return dyadic_;
+  const long rounded = DyadicTower::rounded_digits(tower_, digits_);
+  return dyadic_ = rounded > digits_ ? tower_.ring(rounded)->dyadic()
+                                     : DyadicTower::make(tower_, digits_, tower_.base()->ring(digits_)->dyadic());
+}
+
 Coeffs Ring::accelerated_product(CoeffSpan a, CoeffSpan b, long begin, long end) const {
+  if (std::min(length(a), length(b)) <= kMostDyadicLength && DyadicTower::suits(tower_, digits_)) {
+    if (end == 1) return dyadic()->product(a, b, digits_);
+    Coeffs result((end - begin) * width());
+    for (long i = 0; i < length(a); ++i) {
+      for (long j = std::max(begin - i, 0L); j < std::min(end - i, length(b)); ++j) {
+        const Coeffs term = dyadic()->product(slice(a, i, i + 1), slice(b, j, j + 1), digits_);
+        for (long k = 0; k < width(); ++k) {
+          Int& sum = result[(i + j - begin) * width() + k];
+          tower_.prime().add(sum, sum, term[k], false, digits_);
+        }
+      }
+    }
+    return result;
+  }
   const long stride = tower_.spread_width();
   Coeffs product(end * stride);
   Coeffs left_storage;

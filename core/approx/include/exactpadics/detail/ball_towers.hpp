@@ -3,6 +3,7 @@
 #pragma once
 
 #include "exactpadics/detail/ball.hpp"
+#include "exactpadics/detail/dyadic_words.hpp"
 #include "exactpadics/detail/residue_roots.hpp"
 
 namespace exactpadics::detail {
@@ -52,15 +53,24 @@ class TowerMap {
   Balls operator()(BallSpan f) const;
 
  private:
+  /// Extends the table to the monomials of a level.
+  void tabulate(const Tower& level) const;
   [[nodiscard]] Ball by_table(const Ball& x) const;
 
   TowerPtr fixed_;
   TowerPtr codomain_;
   bool used_often_;
   std::vector<std::pair<TowerPtr, Ball>> images_;
-  Balls basis_;  // the images of the first monomials
-  mutable Coeffs table_;
-  mutable long table_precision_ = 0;  // relative
+  mutable Balls basis_;  // the images of the first monomials
+
+  /// Their coordinates in the codomain, in one of two forms.
+  struct Table {
+    long rows = 0;
+    long precision = kInfinity;  // relative
+    Coeffs integers = {};
+    DyadicRows words = {};
+  };
+  mutable Table table_;
 };
 
 }  // namespace exactpadics::detail

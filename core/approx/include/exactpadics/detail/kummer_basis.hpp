@@ -47,6 +47,7 @@ class KummerBasis {
   struct Level {
     DigitEchelon span;
     std::vector<long> generators = {};
+    std::vector<Coeffs> excesses = {};  ///< for each place of a label, the first digits of what it stands for, minus 1
   };
   /// x is the number so far, over the basis elements with these exponents, times the p-th power of `scale`.
   struct Reduction {
@@ -58,12 +59,14 @@ class KummerBasis {
   [[nodiscard]] DigitVector digits_of(const Ball& a, long level) const;
   /// From the first f digits.
   [[nodiscard]] Ball with_digits(const DigitVector& digits, long level) const;
+  /// The coordinates of an integer, as far as the critical level.
+  [[nodiscard]] Coeffs first_digits(const Ball& a) const { return flatten({&a, 1}, 0, 3); }
   Level& at_level(long level);
   void absorb(Reduction& state, const Ball& factor) const;
   void divide(Reduction& state, long generator, long exponent) const;
   void adopt(Reduction& state, long level);
   void clear_valuation(Reduction& state);
-  void clear_level(Reduction& state, const Ball& excess);
+  void clear_levels(Reduction& state, const Ball& excess);
 
   TowerPtr tower_;
   long p_;

@@ -12,6 +12,7 @@
 namespace exactpadics::detail {
 
 class Divisor;
+class DyadicTower;
 
 /// Both give the same residues.
 enum class Path { ntl, accelerator };
@@ -90,6 +91,7 @@ class Ring {
   void prepare_accelerator();
   [[nodiscard]] Coeffs accelerated_product(CoeffSpan a, CoeffSpan b, long begin, long end) const;
   void collapse(Int* spread, long steps) const;
+  [[nodiscard]] const std::shared_ptr<const DyadicTower>& dyadic() const;
 
   const Tower& tower_;
   long digits_;
@@ -100,6 +102,7 @@ class Ring {
   mutable std::shared_ptr<const NtlRing> ntl_;
   mutable std::shared_ptr<Divisor> top_divisor_;
   mutable Coeffs power_sums_;
+  mutable std::shared_ptr<const DyadicTower> dyadic_;
 };
 
 using RingPtr = std::shared_ptr<const Ring>;

@@ -54,6 +54,8 @@ class Tower {
 
   /// The lower coefficients of the defining polynomial, correct modulo at least p^digits.
   [[nodiscard]] Coeffs defining(long digits) const;
+  /// The digits to which that polynomial is at hand.
+  [[nodiscard]] long known_digits() const { return defining_digits_; }
   /// The integers modulo p^digits. The ring must not outlive the tower.
   [[nodiscard]] std::shared_ptr<const Ring> ring(long digits) const;
 
