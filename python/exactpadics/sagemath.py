@@ -8,7 +8,8 @@ from fractions import Fraction
 from typing import Any, Literal, SupportsIndex
 from weakref import WeakValueDictionary
 
-from sage.all import QQ, ZZ, Factorization, Fields, Infinity, PolynomialRing
+from sage.all import QQ, ZZ, Factorization, Fields, Hom, Infinity, PolynomialRing
+from sage.categories.morphism import SetMorphism
 from sage.rings.ring import Field as SageField
 from sage.structure.element import FieldElement
 from sage.structure.richcmp import op_EQ, op_NE, rich_to_bool
@@ -20,7 +21,7 @@ from .sage_conversions import from_fixed, group_to_sage, to_pari, to_sage
 
 __all__ = ["ExactElement", "ExactField", "ExactQp", "ExactQq", "to_sage", "wrap"]
 
-_parents: WeakValueDictionary[int, "ExactField"] = WeakValueDictionary()
+_parents: WeakValueDictionary[object, "ExactField"] = WeakValueDictionary()
 _HASHED_DIGITS = 20
 
 
@@ -35,7 +36,10 @@ def ExactQq(q: Any, name: str = "", **options: Any) -> "ExactField":
 
 
 def _parent_of(field: Field) -> "ExactField":
-    return _parents.get(field._identity()) or _parents.setdefault(field._identity(), ExactField(field))
+    # All copies of Q_p are equal, and an extension equals only itself.
+    key = (field.prime(), field.engine()) if field == field.prime_field() else field._identity()
+    parent = _parents.get(key)
+    return _parents.setdefault(key, ExactField(field)) if parent is None else parent
 
 
 def wrap(value: Any) -> Any:
@@ -261,8 +265,8 @@ class ExactField(SageField):  # type: ignore[misc]
             # The ideal lies in the maximal ideal of its own completion, and of no other.
             if all(Polynomial(self._field, g)(image).has_valuation_at_least(1) for g in members):
                 field = wrap(image.parent())
-                embedding = absolute.hom([wrap(image)], field, check=False)
-                return field, source.hom(lambda x: embedding(to_absolute(x)), field)
+                return field, SetMorphism(Hom(source, field, Fields()),
+                                          lambda x: wrap(Polynomial(self._field, to_absolute(x).list())(image)))
         raise InputError(f"no completion belongs to {prime}")
 
     # Sage's polynomials look for these.

@@ -60,8 +60,9 @@ def test_the_sage_column_of_the_migration_table_runs(tmp_path):
     assert len(entries) > 30
     for entry in entries:
         K = sage.Qp(7)
-        names = {**vars(sage), "p": 7, "n": 20, "d": 2, "k": 2, "m": 5, "K": K, "a": K(8), "b": K(2), "x": K(7),
-                 "f": K["x"](x**2 + 1), "g": K["x"](x), "L": sage.Qq(49, names="w"), "file": str(tmp_path / "a"),
+        names = {**vars(sage), "p": sage.ZZ(7), "n": 20, "d": 2, "k": 2, "m": 5, "K": K, "a": K(8), "b": K(2),
+                 "x": K(7), "f": K["x"](x**2 + 1), "g": K["x"](x), "L": sage.Qq(sage.ZZ(49), names="w"),
+                 "file": str(tmp_path / "a"),
                  "A": sage.matrix(K, [[1, 2], [3, 4]])}
         names.update({"a.exp()": {"a": K(7)}, "f.hensel_lift(a)": {"f": K["x"](x**2 - 8)},
                       "f.reverse()": {"f": K[["t"]]([0, 1, 1])},
