@@ -1,5 +1,5 @@
 exactpadics_library(algorithms
-  LAYERS linear_algebra functions polynomials lifting factoring series fields norms galois census systems catalogue text storage
+  LAYERS linear_algebra functions polynomials lifting factoring series fields norms galois census invariants systems catalogue text storage
   LINKS exactpadics_core
   UNITS "factoring:2:^(linear_algebra|functions|polynomials|lifting|factoring)/" "galois:2:^(galois|census)/"
         "series:1:^(series|fields|norms)/" "text:1:^(systems|text|storage)/")

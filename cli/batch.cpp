@@ -7,6 +7,7 @@
 #include <list>
 
 #include "commands.hpp"
+#include "invariants_report.hpp"
 #include "last_resort.hpp"
 #include "list_reader.hpp"
 #include "request_reader.hpp"
@@ -215,6 +216,7 @@ class Batch {
   }
 
   void fail(const Task& task, const Failure& failure) {
+    if (defaults_.csv) return deliver(task, {failure_as_cells(failure), true});
     if (defaults_.text) {
       const std::string place = failure.message.starts_with("line ") ? "" : "line " + std::to_string(task.line) + ": ";
       return deliver(task, {failure.kind + " error: " + place + failure.message + '\n', true});
@@ -227,8 +229,14 @@ class Batch {
   /// Writes out every answer whose turn has come.
   void deliver(const Task& task, Reply reply) {
     constexpr size_t kOverhead = 128;
-    if (defaults_.text) reply.line.insert(0, (task.place == 0 ? "# " : "\n# ") + task.heading + '\n');
-    if (task.id && !defaults_.text) reply.line.insert(1, "\"id\":" + *task.id + ',');
+    const std::string id = task.id.value_or("");
+    if (defaults_.csv) {
+      reply.line.insert(0, id);
+    } else if (defaults_.text) {
+      reply.line.insert(0, (task.place == 0 ? "# " : "\n# ") + (task.heading.empty() ? id : task.heading) + '\n');
+    } else if (task.id) {
+      reply.line.insert(1, "\"id\":" + id + ',');
+    }
     waiting_bytes_ += reply.line.size() + kOverhead;
     waiting_.emplace(task.place, std::move(reply));
     while (const auto next = waiting_.extract(totals_.answered)) {

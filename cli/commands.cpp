@@ -3,34 +3,15 @@
 #include <exactpadics/exactpadics.hpp>
 #include <sstream>
 
+#include "chosen_engine.hpp"
 #include "drawing.hpp"
 #include "field_list.hpp"
 #include "group_report.hpp"
+#include "invariants_report.hpp"
+#include "json_values.hpp"
 
 namespace exactpadics::cli {
 namespace {
-
-Json to_json(const NewtonPolygon& polygon) {
-  Json vertices = Json::array();
-  for (const Vertex& vertex : polygon.vertices)
-    vertices.push_back(Json::array({vertex.abscissa, vertex.ordinate.get_str()}));
-  return vertices;
-}
-
-Json to_json(const std::vector<Rational>& values) {
-  Json list = Json::array();
-  for (const Rational& q : values) list.push_back(q.get_str());
-  return list;
-}
-
-/// A list as "1, 2", and a list of pairs as "(1, 2), (3, 4)".
-std::string plain(const Json& value) {
-  if (!value.is_array()) return value.is_string() ? value.get<std::string>() : value.dump();
-  std::string text;
-  for (const Json& item : value)
-    text.append(text.empty() ? "" : ", ").append(item.is_array() ? '(' + plain(item) + ')' : plain(item));
-  return text.empty() ? "none" : text;
-}
 
 std::string as_table(const Json& object) {
   std::string text;
@@ -42,28 +23,33 @@ std::string as_table(const Json& object) {
   return text;
 }
 
-// An assignment from a bare braced list would leak under Clang 14 in this template, so each names `Json`.
-template <Engine E>
+// An assignment from a bare braced list would leak under Clang 14, so each names `Json`.
 class Commands {
  public:
+  using E = Chosen;
+
   explicit Commands(const Request& request)
       : request_(request), precision_(request.precision), field_(prime_field(request)) {}
 
   Answer run() {
     static const std::map<std::string, void (Commands::*)()> table{
-        {"eval", &Commands::eval},          {"valuation", &Commands::value},   {"factor", &Commands::factor},
-        {"roots", &Commands::root},         {"newton", &Commands::newton},     {"field", &Commands::field},
-        {"split", &Commands::split},        {"hensel", &Commands::hensel},     {"solve", &Commands::solutions},
-        {"galois", &Commands::galois},      {"subfields", &Commands::lattice}, {"extensions", &Commands::census},
-        {"canonical", &Commands::canonical}};
+        {"eval", &Commands::eval},           {"valuation", &Commands::value},
+        {"factor", &Commands::factor},       {"roots", &Commands::root},
+        {"newton", &Commands::newton},       {"field", &Commands::field},
+        {"split", &Commands::split},         {"hensel", &Commands::hensel},
+        {"solve", &Commands::solutions},     {"galois", &Commands::galois},
+        {"subfields", &Commands::lattice},   {"extensions", &Commands::census},
+        {"canonical", &Commands::canonical}, {"invariants", &Commands::invariants},
+        {"families", &Commands::family_list}};
     if (!table.contains(request_.command)) {
       throw InputError("unknown command '" + request_.command.substr(0, 64) +
                        "'; the commands are eval, valuation, factor, roots, newton, field, split, galois, "
-                       "subfields, extensions, canonical, hensel and solve");
+                       "subfields, extensions, families, canonical, invariants, hensel and solve");
     }
     if (!request_.at.empty() && request_.command != "hensel") throw InputError("only hensel takes a point 'at'");
-    if ((request_.degree || request_.e || request_.discriminant_valuation) && request_.command != "extensions")
-      throw InputError("only extensions takes a degree, e or a discriminant_valuation");
+    if ((request_.degree || request_.e || request_.discriminant_valuation || request_.family) &&
+        request_.command != "extensions" && request_.command != "families")
+      throw InputError("only extensions takes a degree, e or a discriminant_valuation, and so does families");
     for (const std::string& polynomial : request_.extensions) field_ = parse_extension(field_, polynomial);
     const long digits = precision_ / field_.absolute_ramification_degree();
     if (digits > limits().precision || digits < -limits().precision) {
@@ -77,12 +63,6 @@ class Commands {
   }
 
  private:
-  static Field<E> prime_field(const Request& request) {
-    if (request.p.empty()) throw InputError("the prime p is missing");
-    const std::string digits = integer_text(request.p, "p");
-    return Field<E>::prime(mpz_class(digits, 10));
-  }
-
   [[nodiscard]] const std::string& input() const {
     if (request_.inputs.size() != 1) {
       throw InputError(request_.command + " takes one input, and " + std::to_string(request_.inputs.size()) +
@@ -280,12 +260,37 @@ class Commands {
   void census() {
     require_no_input();
     if (!request_.degree) throw InputError("extensions needs a degree");
-    const ExtensionFilter filter{.e = request_.e, .discriminant_valuation = request_.discriminant_valuation};
+    const ExtensionFilter filter = filter_of(request_);
     FieldList list(request_, count_extensions(field_, *request_.degree, filter));
     for (const CanonicalField<E>& field : extensions(field_, *request_.degree, filter))
       list.add({field.polynomials, field.e, field.f, field.discriminant_valuation, field.automorphisms});
     answer_ = list.finish();
     text_ << answer_.text;
+  }
+
+  void family_list() {
+    require_no_input();
+    if (!request_.degree) throw InputError("families needs a degree");
+    Json& list = answer_.json["families"] = Json::array();
+    for (const FieldFamily& family : families(field_, *request_.degree, filter_of(request_))) {
+      Json& entry = list.emplace_back(Json::object());
+      if (family.label) entry["family"] = *family.label;
+      entry.update(Json{{"e", family.e},
+                        {"f", family.f},
+                        {"discriminant_valuation", family.discriminant_valuation},
+                        {"rams", to_json(family.rams)},
+                        {"mass", family.mass.get_str()}});
+      text_ << (family.label ? *family.label + "   " : "") << "e = " << family.e << ", f = " << family.f
+            << ", discriminant valuation " << family.discriminant_valuation << ", rams [" << joined(entry["rams"])
+            << "], mass " << family.mass << '\n';
+    }
+  }
+
+  void invariants() {
+    require_no_input();
+    results_.emplace_back(field_.generator());
+    answer_.json = invariants_as_json(field_, request_);
+    if (request_.text) text_ << (request_.csv ? invariants_as_cells(answer_.json) : invariants_as_page(answer_.json));
   }
 
   void canonical() {
@@ -347,21 +352,16 @@ class Commands {
   std::vector<AnyObject<E>> results_;
 };
 
-template <Engine E>
-Answer answer_on(const Request& request) {
-  const SearchScope<E> scope({.max_precision = request.max_precision});
-  return Commands<E>(request).run();
-}
-
 }  // namespace
 
 Answer answer(const Request& request) {
-  if (request.engine != "epoch" && request.engine != "getter") throw InputError("the engine must be epoch or getter");
+  Chosen::choose(request);
   std::optional<Deadline> deadline;
   if (request.timeout) deadline.emplace(std::chrono::duration<double>(*request.timeout));
   std::optional<StatisticsScope> counting;
   if (request.statistics) counting.emplace();
-  Answer result = request.engine == "epoch" ? answer_on<EpochEngine>(request) : answer_on<GetterEngine>(request);
+  const SearchScope<Chosen> scope({.max_precision = request.max_precision});
+  Answer result = Commands(request).run();
   if (counting) {
     const Statistics& counts = counting->statistics();
     result.json["stats"] = {

@@ -6,7 +6,7 @@
 
 namespace exactpadics::cli {
 
-FieldList::FieldList(const Request& request, const NTL::ZZ& in_closure) : request_(request) {
+long checked_count(const Request& request, const NTL::ZZ& in_closure) {
   if (NTL::compare(in_closure, request.max_fields) > 0) {
     std::ostringstream count;
     if (NTL::NumBits(in_closure) < 200) {
@@ -17,7 +17,11 @@ FieldList::FieldList(const Request& request, const NTL::ZZ& in_closure) : reques
     throw LimitError("there are " + count.str() + " such fields in an algebraic closure, which is past the limit of " +
                      std::to_string(request.max_fields) + "; choose an e and a discriminant, or raise max_fields");
   }
-  in_closure_ = NTL::conv<long>(in_closure);
+  return NTL::conv<long>(in_closure);
+}
+
+FieldList::FieldList(const Request& request, const NTL::ZZ& in_closure)
+    : request_(request), in_closure_(checked_count(request, in_closure)) {
   if (!request.stream && !request.text) answer_.json = Json{{"count", 0}, {"fields", Json::array()}};
 }
 

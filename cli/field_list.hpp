@@ -7,6 +7,9 @@
 
 namespace exactpadics::cli {
 
+/// Throws LimitError if the number of fields in an algebraic closure is past the request's limit.
+long checked_count(const Request& request, const NTL::ZZ& in_closure);
+
 class FieldList {
  public:
   struct Entry {
@@ -17,7 +20,7 @@ class FieldList {
     long automorphisms;
   };
 
-  /// Throws LimitError if the number of fields in an algebraic closure is past the request's limit.
+  /// Throws as `checked_count` does.
   FieldList(const Request& request, const NTL::ZZ& in_closure);
 
   void add(const Entry& entry);

@@ -2,18 +2,9 @@
 
 #include <sstream>
 
+#include "json_values.hpp"
+
 namespace exactpadics::cli {
-namespace {
-
-/// A JSON integer where one holds it, and otherwise its digits as a string.
-Json count_as_json(const NTL::ZZ& n) {
-  if (NTL::NumBits(n) < 63) return NTL::conv<long>(n);
-  std::ostringstream digits;
-  digits << n;
-  return digits.str();
-}
-
-}  // namespace
 
 Json group_as_json(const GaloisGroup& group) {
   Json generators = Json::array();

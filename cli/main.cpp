@@ -11,7 +11,9 @@
 #include <cmath>
 #include <fstream>
 #include "batch.hpp"
+#include "census_source.hpp"
 #include "commands.hpp"
+#include "invariants_report.hpp"
 #include "last_resort.hpp"
 #include "list_reader.hpp"
 #include "resume.hpp"
@@ -25,7 +27,7 @@ struct CommandHelp {
   const char* example;
 };
 
-constexpr std::array<CommandHelp, 14> kCommands{{
+constexpr auto kCommands = std::to_array<CommandHelp>({
     {"eval", "The digits of a number", "-p 7 'sqrt(2) + 1/3' --prec 5"},
     {"valuation", "The valuation of a number, or inf if it is proved to be zero", "-p 7 'sqrt(2)^2 - 2'"},
     {"factor", "The irreducible factors of a polynomial", "-p 2 'x^8 + 2*x^4 + 18'"},
@@ -36,11 +38,13 @@ constexpr std::array<CommandHelp, 14> kCommands{{
     {"galois", "The Galois group of a polynomial, with its ramification", "-p 2 'x^8 + 2x^2 + 2'"},
     {"subfields", "The subfields of the top field", "-p 2 --ext 'a^8 + 1' --svg lattice.svg"},
     {"extensions", "All extensions of the top field that have a degree", "-p 2 --degree 4 --e 2"},
+    {"families", "The families of those extensions, with their masses", "-p 2 --degree 4 --e 4"},
+    {"invariants", "All that the tables of local fields say of the top field", "-p 2 --ext 'a^4 + 2a + 2'"},
     {"canonical", "The canonical polynomials of the top field", "-p 2 --ext 'a^4 + 1'"},
     {"hensel", "Lift a point to a solution of a square system", "-p 7 'x^2 + y - 3' 'x*y - 3' --at x=3 --at y=1"},
     {"solve", "All solutions of a square system", "-p 7 'x^2 + y^2 = 4' 'x = y'"},
     {"batch", "Answer one JSON request a line", "--jobs 2 requests.jsonl"},
-}};
+});
 
 struct Arguments {
   Request request;
@@ -59,6 +63,8 @@ struct Arguments {
   std::string dot;
   std::string svg;
   bool json = false;
+  bool census = false;  ///< `extensions --invariants`
+  bool no_group = false;
   bool line_is_open = false;
 };
 
@@ -154,8 +160,14 @@ void describe(CLI::App& command, Arguments& arguments) {
     add(command, "--dot", arguments.dot, "FILE", "Write the DAG of the answer for Graphviz");
   }
   add(command, "--jobs", arguments.jobs, "N", "The number of worker processes for a batch or a list (1)");
-  add(command, "--resume", arguments.resume, "FILE", "Skip what is answered in this file of JSON");
-  if (name == "extensions") {
+  add(command, "--resume", arguments.resume, "FILE", "Skip what is answered in this file of JSON or CSV");
+  if (name == "extensions") command.add_flag("--invariants", arguments.census, "Answer `invariants` for each field");
+  if (name == "extensions" || name == "invariants") {
+    command.add_flag("--csv", request.csv, "Print the invariants of a list as a table");
+    command.add_flag("--no-group", arguments.no_group, "Leave out the invariants of the Galois group");
+  }
+  if (name == "extensions" || name == "families") {
+    add(command, "--family", request.family, "LABEL", "Only those of this family, such as 2.1.4.9a");
     add(command, "--degree", arguments.numbers["--degree"], "N", "The degree over the top field")->required();
     add(command, "--e", arguments.numbers["--e"], "N", "Only those with this ramification degree");
     add(command, "--discriminant-valuation", arguments.numbers["--discriminant-valuation"], "N",
@@ -204,18 +216,35 @@ int batch(const Arguments& arguments) {
   constexpr long kMostJobs = 1024;
   if (jobs < 1 || jobs > kMostJobs) throw InputError("--jobs must be from 1 to 1024");
   Progress progress;
+  double share = 0;
   const auto write = [&](const std::string& line, const BatchTotals& now) {
     print(line);
-    progress.show(
-        [&] { return std::to_string(now.answered) + " answered, " + std::to_string(now.failed) + " failed"; });
+    progress.show([&] {
+      return std::to_string(now.answered) + " answered, " + std::to_string(now.failed) + " failed" +
+             (arguments.census ? ", " + std::to_string(std::lround(100 * share)) + "% of the fields listed" : "");
+    });
   };
+  Request defaults = arguments.request;
   BatchOptions options;
   if (!arguments.each.empty()) options.list_columns = arguments.columns;
-  const ByteSource source = file_source(arguments.each.empty() ? arguments.file : arguments.each, &options.descriptor);
-  if (!arguments.resume.empty())
+  ByteSource source;
+  if (!arguments.census)
+    source = file_source(arguments.each.empty() ? arguments.file : arguments.each, &options.descriptor);
+  EarlierRows done;
+  if (!arguments.resume.empty() && (arguments.census || defaults.csv)) {
+    done = earlier_rows(arguments.resume, defaults.csv ? invariants_header() : "");
+    if (!arguments.census) options.skip = [left = done.count](const auto& /*id*/) mutable { return left-- > 0; };
+  } else if (!arguments.resume.empty()) {
     options.skip = [earlier = EarlierAnswers(arguments.resume)](const auto& id) mutable { return earlier.use(id); };
-  const BatchTotals totals = run_batch(source, arguments.request, jobs, write, options);
-
+  }
+  if (arguments.census) {
+    source = census_source(arguments.request, done, share);
+    defaults.command = "invariants";
+    defaults.degree = defaults.e = defaults.discriminant_valuation = std::nullopt;
+    defaults.family.reset();
+  }
+  if (defaults.csv && !done.has_header) print(invariants_header());
+  const BatchTotals totals = run_batch(source, defaults, jobs, write, options);
   return totals.failed == 0 ? 0 : 1;
 }
 
@@ -241,17 +270,23 @@ Answer answer_in_time(const Request& request, bool json) {
 /// Refuses options that do not go with the way in which the inputs are given.
 void check_inputs(const Arguments& arguments) {
   const Request& request = arguments.request;
-  if (arguments.each.empty()) {
+  if (request.csv && (arguments.json || request.statistics))
+    throw InputError("--csv does not go with --json or --stats");
+  if (request.command == "extensions" && !arguments.census && (request.csv || arguments.no_group))
+    throw InputError("--csv and --no-group need --invariants");
+  if (arguments.census && !arguments.each.empty())
+    throw InputError("--invariants makes its own list, so it does not go with --each");
+  if (arguments.each.empty() && !arguments.census) {
     if (takes_input(request.command) && request.inputs.empty())
       throw InputError("INPUT is required, or --each with a list; --help lists the options");
-    if (!arguments.columns.empty() || !arguments.resume.empty() || arguments.jobs != "1")
-      throw InputError("--columns, --jobs and --resume need a list, from --each");
+    if (!arguments.columns.empty() || !arguments.resume.empty() || arguments.jobs != "1" || request.csv)
+      throw InputError("--columns, --csv, --jobs and --resume need a list, from --each");
     return;
   }
   if (!request.inputs.empty()) throw InputError("--each takes the inputs from its file, so give no other");
   if (!arguments.dot.empty() || !arguments.svg.empty())
     throw InputError("--dot and --svg draw one answer, so they do not go with --each");
-  if (!arguments.resume.empty() && !arguments.json) throw InputError("--resume needs --json");
+  if (!arguments.resume.empty() && !arguments.json && !request.csv) throw InputError("--resume needs --json or --csv");
 }
 
 std::string text_of_file(const std::string& path) {
@@ -279,6 +314,7 @@ void complete_request(Arguments& arguments) {
   request.discriminant_valuation = number("--discriminant-valuation");
   request.max_fields = number("--max-fields").value_or(request.max_fields);
   request.text = !arguments.json;
+  request.with_group = !arguments.no_group;
 }
 
 int single(Arguments& arguments) {
@@ -310,7 +346,7 @@ int execute(Arguments& arguments) {
     if (request.command == "batch") return batch(arguments);
     check_inputs(arguments);
     complete_request(arguments);
-    return arguments.each.empty() ? single(arguments) : batch(arguments);
+    return arguments.each.empty() && !arguments.census ? single(arguments) : batch(arguments);
   } catch (const WriteError&) {
     throw;
   } catch (const std::exception&) {

@@ -123,6 +123,11 @@ void set(Request& request, const std::string& key, const Json& value) {
     (key == "degree" ? request.degree
      : key == "e"    ? request.e
                      : request.discriminant_valuation) = parse_integer(text_of(value, key), key);
+  } else if (key == "family") {
+    request.family = text_of(value, key);
+  } else if (key == "group") {
+    if (!value.is_boolean()) throw InputError("'group' must be true or false");
+    request.with_group = value.get<bool>();
   } else if (key == "max_fields") {
     request.max_fields = parse_integer(text_of(value, key), key);
   } else if (key == "timeout") {
@@ -183,7 +188,8 @@ Request parse_request(const std::string& line, Request defaults, std::optional<s
   const Json object = Reader(id).read(line);
   if (!object.is_object()) throw InputError("a request must be one JSON object on one line");
   const std::string keys =
-      " id command p ext input at prec max_prec engine algorithm timeout degree e discriminant_valuation max_fields ";
+      " id command p ext input at prec max_prec engine algorithm timeout degree e discriminant_valuation max_fields "
+      "family group ";
   for (const auto& [key, value] : object.items()) {
     if (key.find(' ') != std::string::npos || keys.find(' ' + key + ' ') == std::string::npos) {
       throw InputError("unknown key " + in_quotes(key) + "; the keys are:" + keys.substr(0, keys.size() - 1));

@@ -23,11 +23,14 @@ struct Request {
   std::optional<long> degree;  ///< of a list of extensions, and its filters
   std::optional<long> e;
   std::optional<long> discriminant_valuation;
+  std::optional<std::string> family;
   long max_fields = 10'000'000;
+  bool with_group = true;         ///< whether the invariants include those of the Galois group
   std::optional<double> timeout;  ///< in seconds
 
   // What the answer holds besides its JSON.
   bool text = false;
+  bool csv = false;  ///< the text is the cells of a row of invariants, after its first
   bool statistics = false;
   bool graphviz = false;
   bool drawing = false;
@@ -38,7 +41,8 @@ struct Request {
 
 /// The other commands ask about the field.
 inline bool takes_input(const std::string& command) {
-  return command != "field" && command != "subfields" && command != "extensions" && command != "canonical";
+  return command != "field" && command != "subfields" && command != "extensions" && command != "canonical" &&
+         command != "invariants" && command != "families";
 }
 
 /// Decimal digits with an optional sign, spaces, and a point with zeros after it, without those extras.

@@ -53,6 +53,26 @@ EarlierAnswers::EarlierAnswers(const std::string& path) {
   if (may_be_added_to(path)) end_at_whole_line(path, !problem.empty());
 }
 
+EarlierRows earlier_rows(const std::string& path, const std::string& header) {
+  EarlierRows rows;
+  std::error_code unused;
+  if (!std::filesystem::exists(path, unused)) return rows;
+  std::ifstream file(path, std::ios::binary);
+  if (!file) throw InputError("cannot read " + path);
+  for (std::string line; std::getline(file, line);) {
+    if (line.ends_with('\r')) line.pop_back();
+    const bool is_header = !header.empty() && !rows.has_header;
+    const std::string start = is_header ? header.substr(0, header.size() - 1)
+                                        : (header.empty() ? "{\"id\":" : "") + std::to_string(rows.count + 1) + ',';
+    if (!line.starts_with(start) && !(file.eof() && start.starts_with(line)))
+      throw InputError("cannot resume from " + path + ": a line should start with " + start.substr(0, 40));
+    if (file.eof()) break;  // it was cut short
+    rows = {rows.count + (is_header ? 0 : 1), line, !header.empty()};
+  }
+  if (may_be_added_to(path)) end_at_whole_line(path, true);
+  return rows;
+}
+
 bool EarlierAnswers::use(const std::optional<std::string>& id) {
   const auto found = counts_.find(id);
   return found != counts_.end() && found->second-- > 0;

@@ -20,4 +20,13 @@ class EarlierAnswers {
   std::map<std::optional<std::string>, long> counts_;
 };
 
+/// The same for answers whose ids count up from 1, of which only the number and the last one are kept.
+struct EarlierRows {
+  long count = 0;
+  std::string last = {};
+  bool has_header = false;
+};
+/// The rows are CSV under this header, or lines of JSON if it is empty. Throws InputError for a line out of its turn.
+EarlierRows earlier_rows(const std::string& path, const std::string& header);
+
 }  // namespace exactpadics::cli

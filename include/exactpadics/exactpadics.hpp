@@ -18,6 +18,7 @@
 #include "exactpadics/homomorphism.hpp"
 #include "exactpadics/infinite_sum.hpp"
 #include "exactpadics/inspection.hpp"
+#include "exactpadics/invariants.hpp"
 #include "exactpadics/limits.hpp"
 #include "exactpadics/multivariate_ring.hpp"
 #include "exactpadics/newton_polygon.hpp"

@@ -8,7 +8,7 @@ from typing import Literal, SupportsIndex
 
 from . import basics, foreign
 from ._core import (
-    ApproximateField, ApproximatePolynomial, Approximation, Element, Field, GaloisGroup, Homomorphism, Matrix,
+    ApproximateField, ApproximatePolynomial, Approximation, AutomorphismGroup, Element, Field, GaloisGroup, Homomorphism, Matrix,
     MultivariatePolynomial, PermutationGroup, Polynomial, PowerClassGroup, PowerSeries, Residue, Strategy,
     TransitionFunction, __version__, baseline_valuation, bring_to_epoch, conway_polynomial, current_epoch,
     cyclotomic_polynomial, define_strategy, fixed_point, hensel_lift, infinite_sum, kubota_leopoldt, limit, limit_of,
@@ -18,13 +18,13 @@ from .errors import (
     CancelledError, DivisionByZero, DomainError, Error, InputError, InsufficientPrecision, LimitError, PrecisionError)
 from .polygon import NewtonPolygon
 from .residues import ResidueRing
-from .results import CanonicalField, GaloisAction, Statistics, Subfield
+from .results import CanonicalField, FieldFamily, GaloisAction, Statistics, Subfield
 from .rings import MultivariatePolynomialRing, PolynomialRing, PowerSeriesRing
 from .saving import dumps, load, loads, save
 
 __all__ = [
-    "ApproximateField", "ApproximatePolynomial", "Approximation", "CancelledError", "CanonicalField", "DivisionByZero",
-    "DomainError", "Element", "Error", "Field", "GaloisAction", "GaloisGroup", "Homomorphism", "InputError",
+    "ApproximateField", "ApproximatePolynomial", "Approximation", "AutomorphismGroup", "CancelledError", "CanonicalField", "DivisionByZero",
+    "DomainError", "Element", "Error", "Field", "FieldFamily", "GaloisAction", "GaloisGroup", "Homomorphism", "InputError",
     "InsufficientPrecision", "LimitError", "Matrix", "MultivariatePolynomial", "MultivariatePolynomialRing",
     "NewtonPolygon", "PermutationGroup", "Polynomial", "PolynomialRing", "PowerClassGroup", "PowerSeries",
     "PowerSeriesRing", "PrecisionError", "Qp", "Qq", "Residue", "ResidueRing", "Statistics", "Strategy", "Subfield",

@@ -204,6 +204,18 @@ def reduce_power_classes(group: _core.PowerClassGroup) -> Reduction:
     return restore_power_classes, group._definition()
 
 
+def restore_automorphism_group(field: Field, base: Field) -> _core.AutomorphismGroup:
+    return field.automorphism_group(base)
+
+
+def reduce_automorphism_group(group: _core.AutomorphismGroup) -> Reduction:
+    identity = group.maps()[0]
+    base = identity.domain()
+    for _ in identity.im_gens():
+        base = base.base_field()
+    return restore_automorphism_group, (identity.domain(), base)
+
+
 def reduce_group(group: _core.PermutationGroup) -> Reduction:
     if not isinstance(group, GaloisGroup):
         return _core.PermutationGroup, (group.degree(), group.gens())

@@ -69,3 +69,10 @@ def power(residue: Residue, exponent: object) -> Any:
     if n is None:
         return NotImplemented
     return ((residue if n >= 0 else 1 / residue).lift()**abs(n)).residue(residue.precision())
+
+
+def integer_of(a: Residue) -> int:
+    first, *others = a.lift().coordinate_lifts(a.parent().precision)
+    if any(others) or first.denominator != 1:
+        raise DomainError(f"the residue {a} is not that of an integer")
+    return int(first)

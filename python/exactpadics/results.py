@@ -1,7 +1,9 @@
 """Results that have several parts."""
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ._core import Element, Field, GaloisGroup, Homomorphism
+from .polygon import NewtonPolygon
 
 
 class CanonicalField(NamedTuple):
@@ -31,6 +33,18 @@ class CanonicalField(NamedTuple):
 
     def __hash__(self) -> int:
         return hash(self._key())
+
+
+class FieldFamily(NamedTuple):
+    """The extensions with one inertia degree and one polygon. The mass is the sum of 1 / automorphisms over them."""
+
+    label: str | None
+    e: int
+    f: int
+    discriminant_valuation: int
+    rams: list[int | Fraction]
+    ramification_polygon: NewtonPolygon
+    mass: int | Fraction
 
 
 class Subfield(NamedTuple):

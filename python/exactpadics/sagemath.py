@@ -303,5 +303,7 @@ class ExactField(SageField):  # type: ignore[misc]
 for _name in """prime engine degree e f absolute_degree absolute_e absolute_f base_field prime_field defining_polynomial
         uniformizer teichmuller unramified_extension residue_field residue_ring ramification_polygon lower_breaks
         upper_breaks discriminant_valuation different_valuation is_unramified is_totally_ramified is_tamely_ramified
-        is_galois is_isomorphic count_extensions hilbert_symbol is_norm solve_norm_equation""".split():
+        is_galois is_isomorphic count_extensions hilbert_symbol is_norm solve_norm_equation family rams visible_slopes
+        indices_of_inseparability associated_inertia discriminant_root_field number_of_roots_of_unity roots_of_unity
+        primitive_root_of_unity primitive_element primitive_polynomial maximal_unramified_subextension""".split():
     setattr(ExactField, _name, _forwarded(getattr(Field, _name)))

@@ -133,6 +133,7 @@ Numbers numbers_with(const PField& field, const py::iterable& objects);
 /// From a polynomial, a number, text, a list of coefficients, or a polynomial of Sage.
 Polynomial<Either> polynomial_in(const PField& field, py::handle object);
 py::list listed_roots(const std::vector<Root<Either>>& roots, bool multiplicities);
+py::list listed_subfields(const std::vector<Subfield<Either>>& subfields);
 /// Calls the map of a fixed point on an unknown. A PrecisionError there says that too little is known of that.
 py::object call_map(const py::function& map, const py::object& unknown);
 /// The precision that `repr` shows.
@@ -166,6 +167,7 @@ void bind_matrices(py::module_& module);
 void bind_maps(py::module_& module, py::class_<PField> field);
 void bind_groups(py::module_& module, py::class_<PField> field, py::class_<NamedPolynomial> polynomial);
 void bind_census(py::module_& module, py::class_<PField> field);
+void bind_tables(py::module_& module, py::class_<PField> field);
 void bind_operations(py::module_& module);
 void bind_saving(py::module_& module);
 

@@ -27,8 +27,9 @@ struct ExtensionIterator {
   }
 };
 
-ExtensionFilter filter_of(std::optional<long> e, std::optional<long> discriminant, const py::object& polygon) {
-  ExtensionFilter filter{e, discriminant};
+ExtensionFilter filter_of(std::optional<long> e, std::optional<long> discriminant, const py::object& polygon,
+                          const std::optional<std::string>& family) {
+  ExtensionFilter filter{e, discriminant, {}, family};
   if (polygon.is_none()) return filter;
   filter.ramification_polygon.emplace();
   for (const auto& [abscissa, ordinate] :
@@ -104,11 +105,12 @@ void bind_census(py::module_& module, py::class_<PField> field) {
   const auto with_filter = [&](const char* name, const auto& function, const char* text) {
     define(
         name,
-        [function](const PField& self, long degree, Optional e, Optional discriminant, const py::object& polygon) {
-          return function(self, degree, filter_of(e, discriminant, polygon));
+        [function](const PField& self, long degree, Optional e, Optional discriminant, const py::object& polygon,
+                   const std::optional<std::string>& family) {
+          return function(self, degree, filter_of(e, discriminant, polygon, family));
         },
         "degree"_a, py::kw_only(), "e"_a = py::none(), "discriminant_valuation"_a = py::none(),
-        "ramification_polygon"_a = py::none(), text);
+        "ramification_polygon"_a = py::none(), "family"_a = py::none(), text);
   };
   with_filter(
       "extensions", [](const auto&... arguments) { return ExtensionIterator{extensions(arguments...)}; },
@@ -119,6 +121,21 @@ void bind_census(py::module_& module, py::class_<PField> field) {
   with_filter(
       "count_extensions", [](const auto&... arguments) { return to_python(count_extensions(arguments...)); },
       "The number of such fields in an algebraic closure, by Krasner's formula.");
+  with_filter(
+      "families",
+      [](const auto&... arguments) {
+        py::list result;
+        for (const FieldFamily& found : families(arguments...)) {
+          result.append(call(from_package("results", "FieldFamily"), found.label, found.e, found.f,
+                             found.discriminant_valuation, to_python(found.rams), to_python(found.ramification_polygon),
+                             to_python(found.mass)));
+        }
+        return result;
+      },
+      R"(The families of extensions of a degree, with their masses.
+
+>>> [(F.label, F.mass) for F in Qp(2).families(2)]
+[('2.2.1.0a', Fraction(1, 2)), ('2.1.2.2a', 1), ('2.1.2.3a', 2)])");
   define(
       "canonical_form",
       [](const PField& self, const std::optional<PField>& over) {

@@ -173,6 +173,15 @@ void bind_fields(py::module_& module, py::class_<PField> field) {
       "A sparse polynomial makes products in a large field faster.");
   define(
       "completions",
+      [](const PField& self, const NamedPolynomial& f, const std::string& name) {
+        Numbers images;
+        for (const auto& completion : completions(self(f.value), {.name = name}))
+          images.push_back(completion.generator);
+        return images;
+      },
+      "polynomial"_a, "name"_a = "", "From a squarefree polynomial over this field, which may be a completion itself.");
+  define(
+      "completions",
       [](const PField& self, const std::vector<Fraction>& polynomial, const std::string& name) {
         std::vector<Rational> coefficients;
         for (const Fraction& c : polynomial) coefficients.push_back(c.value);

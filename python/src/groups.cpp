@@ -59,7 +59,7 @@ void bind_permutation_group(py::module_& module) {
       "Whether the other contains it.");
   define(
       "label", [](Group self) { return self.label(); },
-      "Its name among the transitive groups up to degree 23, or None.");
+      "Its name among the transitive groups up to degree 31, or None.");
 }
 
 void bind_galois_group(py::module_& module) {
@@ -96,9 +96,27 @@ void bind_galois_group(py::module_& module) {
       "e", [](Group self) { return to_python(self.ramification_degree()); }, "Of the splitting field.");
   define(
       "f", [](Group self) { return to_python(self.inertia_degree()); }, "Of the splitting field.");
+  define(
+      "slopes", [](Group self) { return to_python(self.slopes()); }, "The wild upper breaks, once for each factor p.");
+  define(
+      "hidden_slopes", [](Group self) { return to_python(self.hidden_slopes()); },
+      "Those less the visible slopes of the field of a root.");
+  define(
+      "tame_degree", [](Group self) { return to_python(self.tame_degree()); }, "The index of wild inertia in inertia.");
+  define(
+      "mean_slope", [](Group self) { return to_python(self.mean_slope()); },
+      "The valuation of the discriminant of the splitting field, over its degree.");
+  define(
+      "slope_content", [](Group self) { return self.slope_content(); }, "Text such as '[4/3, 4/3]_3^2'.");
 }
 
 }  // namespace
+
+py::list listed_subfields(const std::vector<Subfield<Either>>& subfields) {
+  py::list result;
+  for (const Subfield<Either>& found : subfields) result.append(as_subfield(found));
+  return result;
+}
 
 void bind_groups(py::module_& module, py::class_<PField> field, py::class_<NamedPolynomial> polynomial) {
   bind_permutation_group(module);
@@ -120,9 +138,7 @@ void bind_groups(py::module_& module, py::class_<PField> field, py::class_<Named
   on_field(
       "subfields",
       [](const PField& self, const std::optional<PField>& over) {
-        py::list result;
-        for (const Subfield<Either>& found : subfields(self, {.over = over})) result.append(as_subfield(found));
-        return result;
+        return listed_subfields(subfields(self, {.over = over}));
       },
       "base"_a = py::none(), R"(All fields from a level of the tower up to this one, by degree.
 

@@ -57,7 +57,7 @@ void bind_residues(py::module_& module, py::class_<PField> field, py::class_<Num
   define("__repr__", [](Class a) { return to_string(a.lift(), a.ring.precision()); });
   define.in_python<py::object>("__pow__", "residues", "power", py::is_operator());
   define.in_python("__hash__", "residues", "hash_of").in_python("parent", "residues", "ring_of", "Its ring.");
-  define.pickled_by("reduce_residue");
+  define.in_python("__int__", "residues", "integer_of").pickled_by("reduce_residue");
   define(
       "precision", [](Class a) { return a.ring.precision(); }, "The exponent of the modulus.");
   define(

@@ -3,6 +3,7 @@
 #include "exactpadics/census.hpp"
 #include "exactpadics/detail/ball_towers.hpp"
 #include "exactpadics/detail/finite_field.hpp"
+#include "exactpadics/ramification.hpp"
 #include "orderly.hpp"
 
 namespace exactpadics::detail {
@@ -172,11 +173,12 @@ class ResumableCensus {
 }  // namespace
 
 FieldSource extensions(const FieldPtr& base, long degree, const ExtensionFilter& filter) {
-  return ResumableCensus(base, degree, filter);
+  return ResumableCensus(base, degree, without_label(base, degree, filter));
 }
 
-NTL::ZZ count_extensions(const FieldPtr& base, long degree, const ExtensionFilter& filter) {
+NTL::ZZ count_extensions(const FieldPtr& base, long degree, const ExtensionFilter& given) {
   const Tower& tower = *base->tower;
+  const ExtensionFilter filter = without_label(base, degree, given);
   mpz_class total = 0;
   for (const Stratum& stratum : strata(tower, degree, filter)) {
     checkpoint();
@@ -186,6 +188,33 @@ NTL::ZZ count_extensions(const FieldPtr& base, long degree, const ExtensionFilte
     while (filter.ramification_polygon && families.next()) total += families.family.count(q);
   }
   return to_zz(total);
+}
+
+// A family of the tables joins all of ours that have one polygon.
+std::vector<FieldFamily> families(const FieldPtr& base, long degree, const ExtensionFilter& given) {
+  const Tower& tower = *base->tower;
+  const mpz_class& p = tower.prime().value();
+  const ExtensionFilter filter = without_label(base, degree, given);
+  std::vector<FieldFamily> result;
+  for (const auto& [e, different] : strata(tower, degree, filter)) {
+    const long f = degree / e;
+    const mpz_class q = tower.prime().power(tower.f() * f)->to_mpz();
+    const long first = std::ssize(result);
+    for (Families finer(tower, degree, {e, different}, filter); finer.next();) {
+      const NewtonPolygon polygon = finer.family.polygon(f);
+      auto found = std::ranges::find(result.begin() + first, result.end(), polygon, &FieldFamily::ramification_polygon);
+      if (found == result.end()) {
+        const TransitionFunction phi(polygon);
+        const std::optional<std::string> label = base->base ? std::nullopt : std::optional(family_label(phi, p));
+        found = result.insert(found, {label, e, f, f * different, rams(phi, p), polygon, 0});
+      }
+      found->mass += Rational(finer.family.count(q)) / degree;
+    }
+    std::ranges::sort(result.begin() + first, result.end(), {}, [](const FieldFamily& family) {
+      return std::tuple(family.label.value_or("").size(), family.label, family.rams);
+    });
+  }
+  return result;
 }
 
 }  // namespace exactpadics::detail

@@ -6,10 +6,8 @@
 // that: the polynomial is Eisenstein after a shift.
 #include "exactpadics/extension.hpp"
 
-#include "exactpadics/detail/digit_order.hpp"
 #include "exactpadics/detail/finite_field.hpp"
 #include "exactpadics/detail/generic_rule.hpp"
-#include "exactpadics/detail/integer_polynomial.hpp"
 #include "exactpadics/detail/polynomial_arithmetic.hpp"
 #include "exactpadics/detail/retry.hpp"
 #include "exactpadics/factorization.hpp"
@@ -136,31 +134,20 @@ FieldPtr splitting_field(const Ref& f) {
   }
 }
 
-Refs completions(const FieldPtr& base, const std::vector<Rational>& coefficients, const std::string& name) {
-  check_tower_degree(base, std::ssize(coefficients) - 1);
+Refs monomial_basis(const FieldPtr& field, const FieldPtr& lower) {
+  Refs basis{constant(field, 1)};
+  for (const FieldPtr& step : steps_over(field, lower)) {
+    const long count = std::ssize(basis) * (step->degree() - 1);
+    for (long j = 0; j < count; ++j) basis.push_back(multiply(basis[j], generator(step)));
+  }
+  return basis;
+}
 
-  const NTL::ZZX integers = primitive_multiple(Exacts(coefficients.begin(), coefficients.end()));
-  if (NTL::MaxBits(integers) > 4 * kMostBitsForNtlGcd)
-    throw LimitError("a number field's polynomial has a coefficient past the limit of 2^19 bits, which is NTL's");
-  const auto is_irreducible = [](const NTL::ZZX& g) {
-    NTL::ZZ content;
-    NTL::vec_pair_ZZX_long factors;
-    NTL::factor(content, factors, g);
-    return factors.length() == 1 && factors[0].b == 1;
-  };
-  if (!over_rationals(is_irreducible, integers))
-    throw DomainError("the polynomial is not irreducible over Q, so it defines no number field");
-  const Ref f = constant(base, coefficients);
-  Refs images;
-  const std::vector<NodeFactor> local = factorization(f);
-  for (const NodeFactor& factor : local) {
-    if (factor.node->size() == 2) images.push_back(negative(entry(factor.node, 0)));
-  }
-  std::ranges::sort(images, digits_precede);
-  for (const NodeFactor& factor : local) {
-    if (factor.node->size() > 2) images.push_back(generator(extension_by_factor(factor, name)));
-  }
-  return images;
+Ref combination_of_monomials(const FieldPtr& field, const Refs& coordinates, const FieldPtr& lower) {
+  Refs terms = monomial_basis(field, lower);
+  check_lengths(std::ssize(coordinates), std::ssize(terms), "the list of coordinates");
+  for (size_t j = 0; j < terms.size(); ++j) terms[j] = multiply(terms[j], coerce(coordinates[j], lower));
+  return sum(std::move(terms));
 }
 
 NodeCertificate certificate(const NodeFactor& factor) {

@@ -164,13 +164,13 @@ FieldPtr shared_level(const FieldPtr& a, const FieldPtr& b) {
 
 // With w a root of the inertial polynomial and pi a uniformizer, the products w^i pi^j are a basis. The coordinates of
 // pi^e on it give the Eisenstein polynomial, and those of the generators give the map.
-std::array<FieldMap, 2> two_step_form(const FieldPtr& field, const FieldPtr& lower) {
+std::array<FieldMap, 2> two_step_form(const FieldPtr& field, const FieldPtr& lower, const Ref& chosen) {
   const std::vector<FieldPtr> steps = steps_over(field, lower);
   const long e = field->tower->e() / lower->tower->e();
   const long f = field->tower->f() / lower->tower->f();
   const FieldPtr unramified = unramified_extension(lower, f, "");
   FieldMap from = embeddings(unramified, field, lower, 1)[0];
-  const Ref pi = uniformizer(field);
+  const Ref pi = chosen ? chosen : uniformizer(field);
   Refs basis;
   for (long k = 0; k < e * f; ++k)
     basis.push_back(k % f == 0 ? power(pi, k / f) : multiply(basis.back(), from.images[0]));
@@ -195,6 +195,15 @@ std::array<FieldMap, 2> two_step_form(const FieldPtr& field, const FieldPtr& low
   FieldMap to{field, standard, lower, {}};
   for (long k = 1; k < std::ssize(wanted); ++k) to.images.push_back(compose(polynomial(k), generator(standard)));
   return {std::move(to), std::move(from)};
+}
+
+FieldMap from_two_steps(const FieldPtr& field, const FieldPtr& lower, const Ref& chosen) {
+  const std::vector<FieldPtr> steps = steps_over(field, lower);
+  const auto is = [](const FieldPtr& step, Tower::Step kind) { return !step->root && step->tower->step() == kind; };
+  const bool has_the_form = steps.size() == 1 ? !field->root
+                                              : steps.size() == 2 && is(steps[0], Tower::Step::unramified) &&
+                                                    is(field, Tower::Step::eisenstein);
+  return has_the_form || steps.empty() ? identity_map(field, lower) : two_step_form(field, lower, chosen)[1];
 }
 
 }  // namespace exactpadics::detail

@@ -1,10 +1,10 @@
 #include "stem.hpp"
 
+#include "break_uniformizers.hpp"
 #include "exactpadics/detail/ball_towers.hpp"
 #include "exactpadics/detail/finite_field.hpp"
 #include "exactpadics/detail/polynomial_arithmetic.hpp"
 #include "exactpadics/extension.hpp"
-#include "exactpadics/hensel.hpp"
 #include "exactpadics/ramification.hpp"
 
 namespace exactpadics::detail {
@@ -34,8 +34,7 @@ Stem::Stem(const NodeFactor& factor) : e(factor.e), f(factor.f), tame_degree(e) 
   while (tame_degree % tower->prime().value() == 0) tame_degree /= tower->prime().value().get_si();
   if (tame_degree == e) return;
 
-  const Ref shift = gather(field_, {generator(field_), constant(field_, 1)});
-  differences_ = slice(compose(field_->defining, shift), 1, e);
+  differences_ = root_differences(field_);
   const NewtonPolygon polygon = transition_function(field_, field_->base).ramification_polygon();
   const Balls coefficients = approximation(differences_, floor(polygon.vertices[0].ordinate) + 1);
   for (const Face& face : polygon.faces()) {
@@ -49,20 +48,11 @@ Stem::Stem(const NodeFactor& factor) : e(factor.e), f(factor.f), tame_degree(e) 
   }
 }
 
-// The roots up to a vertex of the polygon are the conjugates over a subfield, and their product is a uniformizer of it.
 std::vector<Stem::StepPolynomial> Stem::steps(long digits) const {
   if (steps_.contains(digits)) return steps_.at(digits);
   const TowerPtr& tower = field_->tower;
-  if (uniformizers_.empty()) {
-    const Ref pi = generator(field_);
-    Refs found{pi};
-    if (std::ssize(faces) + (tame_degree > 1 ? 1 : 0) > 1) {
-      const Refs parts = newton_polygon_factorization(differences_);
-      for (const Ref& part : std::span(parts).first(parts.size() - 1))
-        found.push_back(multiply(found.back(), compose(part, negative(pi))));
-    }
-    uniformizers_.assign(found.rbegin(), found.rend());
-  }
+  if (uniformizers_.empty())
+    uniformizers_ = break_uniformizers(differences_, std::ssize(faces) + (tame_degree > 1 ? 1 : 0));
   const long precision = digits * tower->e();
   Balls basis{rational_ball(tower, 1, precision)};
   Balls powers;

@@ -33,6 +33,7 @@ Vectors weak_relations(const Vectors& rows) {
 // Integer combinations of the generators are tried until the conjugates of one are seen to differ.
 PrimitiveElement primitive_element(const FieldPtr& field, const FieldPtr& lower) {
   const std::vector<FieldPtr> steps = steps_over(field, lower);
+  if (steps.empty()) return {constant(field, 1), constant(field, std::vector<Rational>{-1, 1})};
   if (steps.size() == 1) return {generator(field), field->defining};
   for (long attempt = 1;; ++attempt) {
     Ref value = constant(field, 0);

@@ -11,12 +11,6 @@ using Vectors = std::vector<Balls>;
 /// A basis of the relations among the rows that the balls allow. Each has a 1, and otherwise integers.
 Vectors weak_relations(const Vectors& rows);
 
-struct PrimitiveElement {
-  Ref value;
-  Ref polynomial;
-};
-PrimitiveElement primitive_element(const FieldPtr& field, const FieldPtr& lower);
-
 /// The field of a root of a short irreducible polynomial of the given degree, which is suggested by the ball `x` of
 /// `number`. The valuation of their distance is above `separation`, and Krasner's lemma puts the root in the field that
 /// `number` generates. Throws InsufficientPrecision if it finds none.

@@ -48,6 +48,19 @@ struct ExtensionFilter {
   std::optional<long> e = {};                              ///< Only fields of this ramification degree.
   std::optional<long> discriminant_valuation = {};         ///< Only fields whose discriminant has this valuation.
   std::optional<NewtonPolygon> ramification_polygon = {};  ///< Only fields with this ramification polygon.
+  /// Only the fields of the family with this label, such as "2.1.4.9a". The base must be Q_p.
+  std::optional<std::string> family = {};
+};
+
+/// All extensions of a base that have the same inertia degree and the same ramification polygon [GJKPRR2025].
+struct FieldFamily {
+  std::optional<std::string> label;    ///< As in the LMFDB. There is one if the base is Q_p.
+  long e;                              ///< The ramification degree.
+  long f;                              ///< The inertia degree.
+  long discriminant_valuation;         ///< The valuation of the discriminant, in the base.
+  std::vector<Rational> rams;          ///< The wild lower breaks less 1, each once for each factor p of its step.
+  NewtonPolygon ramification_polygon;  ///< It serves as a filter, over any base.
+  Rational mass;                       ///< The sum over its fields of one over the number of automorphisms.
 };
 
 /// A lazy range. Each `begin` starts it afresh, and an iterator whose step threw can take that step again.
@@ -115,6 +128,14 @@ Extensions<E> extensions(const Field<E>& base, long degree, const ExtensionFilte
 template <Engine E>
 NTL::ZZ count_extensions(const Field<E>& base, long degree, const ExtensionFilter& filter = {}) {
   return detail::count_extensions(base.data(), degree, filter);
+}
+
+/// The families of a degree that pass the filter: by e, then by discriminant, then by label. It lists no field.
+///
+///     *families(K, 4, {.discriminant_valuation = 9})[0].label;  // "2.1.4.9a", over Q_2
+template <Engine E>
+std::vector<FieldFamily> families(const Field<E>& base, long degree, const ExtensionFilter& filter = {}) {
+  return detail::families(base.data(), degree, filter);
 }
 
 }  // namespace exactpadics

@@ -46,6 +46,18 @@ Field<E> splitting_field(const Polynomial<E>& f, const Search<E>& search = {}) {
   return Field<E>(detail::splitting_field(f.node()));
 }
 
+/// The basis over a level of the tower on which `coordinates` writes a number: the monomials in the generators.
+template <Engine E>
+std::vector<Element<E>> basis(const Field<E>& field, const Field<E>& over) {
+  return detail::handles_of<Element<E>>(detail::monomial_basis(field.data(), over.data()));
+}
+
+/// The number with these coordinates on that basis. Throws InputError unless there is one for each, in that level.
+template <Engine E>
+Element<E> from_coordinates(const Field<E>& field, const std::vector<Element<E>>& coordinates, const Field<E>& over) {
+  return Element<E>(detail::combination_of_monomials(field.data(), detail::nodes_of(coordinates), over.data()));
+}
+
 /// A number field Q(a), completed at one prime.
 template <Engine E>
 struct Completion {
@@ -71,6 +83,29 @@ std::vector<Completion<E>> completions(const detail::RationalList& polynomial, c
     result.push_back({Field<E>(image->field), Element<E>(image)});
   }
   return result;
+}
+
+/// The same from one of our polynomials, which must be squarefree; whether it is irreducible over its number field is
+/// not asked. Over Q_p it defines an extension of Q. To extend a number field F, complete F at a prime, and map the
+/// coefficients there: the result has the completions at all primes over that one.
+template <Engine E>
+std::vector<Completion<E>> completions(const Polynomial<E>& f, const ExtensionOptions<E>& options = {}) {
+  const SearchScope<E> scope(options.search);
+  std::vector<Completion<E>> result;
+  for (const detail::Ref& image : detail::completions(f.node(), options.name))
+    result.push_back({Field<E>(image->field), Element<E>(image)});
+  return result;
+}
+
+/// The completion at one of those primes: the one that holds g(a), where a is the root of f. So the prime (p, g(a)) of
+/// Kummer and Dedekind is named by its g. Throws DomainError unless exactly one prime holds g(a).
+///
+///     completion(x * x + 1, x - 2).generator.lift(1);  // 2, over Q_5
+template <Engine E>
+Completion<E> completion(const Polynomial<E>& f, const Polynomial<E>& g, const ExtensionOptions<E>& options = {}) {
+  const SearchScope<E> scope(options.search);
+  const detail::Ref image = detail::completion(f.node(), g.node(), options.name);
+  return {Field<E>(image->field), Element<E>(image)};
 }
 
 }  // namespace exactpadics

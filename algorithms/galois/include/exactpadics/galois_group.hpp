@@ -33,11 +33,25 @@ class GaloisGroup : public PermutationGroup {
   /// The inertia degree of the splitting field.
   [[nodiscard]] NTL::ZZ inertia_degree() const { return order() / ramification_degree(); }
 
+  /// Ascending: the upper breaks above 1, each m times where the group drops by p^m.
+  [[nodiscard]] std::vector<Rational> slopes() const;
+  /// Those less the visible slopes of the field of a root. Throws DomainError unless the group is transitive.
+  [[nodiscard]] std::vector<Rational> hidden_slopes() const;
+  /// The index of the wild inertia group in the inertia group.
+  [[nodiscard]] NTL::ZZ tame_degree() const { return ramification_degree() / wild_inertia_group().order(); }
+  /// The valuation of the discriminant of the splitting field, over its degree.
+  [[nodiscard]] Rational mean_slope() const;
+  /// The slopes, the tame degree and the inertia degree, as in "[4/3, 4/3]_3^2". A degree of 1 is left out.
+  [[nodiscard]] std::string slope_content() const;
+
   /// From its parts. Those of the `inertial` elements that have at least some break generate the ramification group
   /// there.
   GaloisGroup(const Permutation& frobenius, std::vector<std::pair<Rational, Permutation>> inertial);
 
  private:
+  /// Each wild break, once for each prime factor by which a size of the ramification group falls there.
+  [[nodiscard]] std::vector<Rational> wild_drops(const std::function<NTL::ZZ(const PermutationGroup&)>& size) const;
+
   Permutation frobenius_;
   std::vector<std::pair<Rational, PermutationGroup>> filtration_;  // at the breaks above 0, ascending
 };

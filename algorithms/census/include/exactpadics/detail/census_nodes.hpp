@@ -5,7 +5,9 @@
 
 namespace exactpadics {
 struct ExtensionFilter;
-}
+struct FieldFamily;
+class TransitionFunction;
+}  // namespace exactpadics
 
 namespace exactpadics::detail {
 
@@ -24,5 +26,12 @@ std::pair<CanonicalField, FieldMap> canonical_form(const FieldPtr& field, const 
 using FieldSource = std::function<std::optional<CanonicalField>()>;
 FieldSource extensions(const FieldPtr& base, long degree, const ExtensionFilter& filter);
 NTL::ZZ count_extensions(const FieldPtr& base, long degree, const ExtensionFilter& filter);
+std::vector<FieldFamily> families(const FieldPtr& base, long degree, const ExtensionFilter& filter);
+
+std::vector<Rational> rams(const TransitionFunction& phi, const mpz_class& p);
+/// For the function of a field over Q_p.
+std::string family_label(const TransitionFunction& phi, const mpz_class& p);
+/// The same filter, with a family given by its polygon. Throws InputError if the degree has no such family.
+ExtensionFilter without_label(const FieldPtr& base, long degree, ExtensionFilter filter);
 
 }  // namespace exactpadics::detail

@@ -12,6 +12,10 @@ FieldPtr unramified_extension(const FieldPtr& base, long degree, const std::stri
 FieldPtr splitting_field(const Ref& f);
 /// The image of the number field's generator in each completion.
 Refs completions(const FieldPtr& base, const std::vector<Rational>& coefficients, const std::string& name);
+Refs completions(const Ref& f, const std::string& name);
+Ref completion(const Ref& f, const Ref& member, const std::string& name);
+Refs monomial_basis(const FieldPtr& field, const FieldPtr& lower);
+Ref combination_of_monomials(const FieldPtr& field, const Refs& coordinates, const FieldPtr& lower);
 /// Constant first, each from 0 to p - 1.
 std::vector<Rational> conway_coefficients(const NTL::ZZ& p, long degree);
 

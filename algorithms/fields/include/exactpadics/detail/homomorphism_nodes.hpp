@@ -31,7 +31,9 @@ std::vector<FieldMap> embeddings(const FieldPtr& domain, const FieldPtr& codomai
                                  long most = kLargest);
 /// The highest level that the two towers share. Throws InputError if their primes differ.
 FieldPtr shared_level(const FieldPtr& a, const FieldPtr& b);
-/// The maps to the two-step form, and back.
-std::array<FieldMap, 2> two_step_form(const FieldPtr& field, const FieldPtr& lower);
+/// The maps to the two-step form, and back. Its top generator goes to the given uniformizer, or to the field's own.
+std::array<FieldMap, 2> two_step_form(const FieldPtr& field, const FieldPtr& lower, const Ref& chosen = {});
+/// The map back alone. A tower that has that form already is its own, with its own generator.
+FieldMap from_two_steps(const FieldPtr& field, const FieldPtr& lower, const Ref& chosen = {});
 
 }  // namespace exactpadics::detail

@@ -30,5 +30,19 @@ struct NodeSubfield {
 };
 std::vector<NodeSubfield> subfields(const FieldPtr& field, const FieldPtr& lower);
 NodeSubfield fixed_field(const FieldPtr& field, const std::vector<FieldMap>& maps);
+NodeSubfield maximal_unramified_subfield(const FieldPtr& field, const FieldPtr& lower);
+std::vector<NodeSubfield> ramification_filtration(const FieldPtr& field, const FieldPtr& lower);
+
+struct PrimitiveElement {
+  Ref value;
+  Ref polynomial;
+};
+PrimitiveElement primitive_element(const FieldPtr& field, const FieldPtr& lower);
+
+struct NodeAutomorphisms {
+  PermutationGroup group;
+  std::vector<FieldMap> maps;
+};
+NodeAutomorphisms automorphism_group(const FieldPtr& field, const FieldPtr& lower);
 
 }  // namespace exactpadics::detail
