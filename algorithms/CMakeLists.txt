@@ -1,8 +1,7 @@
 exactpadics_library(algorithms
   LAYERS linear_algebra functions polynomials lifting factoring series fields norms galois census invariants systems catalogue text storage
   LINKS exactpadics_core
-  UNITS "factoring:2:^(linear_algebra|functions|polynomials|lifting|factoring)/" "galois:2:^(galois|census)/"
-        "series:1:^(series|fields|norms)/" "text:1:^(systems|text|storage)/")
+  UNITS "factoring:2:^(linear_algebra|functions|polynomials|lifting|factoring|census)/" "others:1:.")
 
 get_property(sources GLOBAL PROPERTY EXACTPADICS_SOURCES)
 set(list_script "${PROJECT_SOURCE_DIR}/cmake/ListOperations.cmake")

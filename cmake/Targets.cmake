@@ -43,8 +43,8 @@ endfunction()
 # layer has an include/ and a src/, and uses only the layers before it, which .ci/layers.py checks. No src/ is on any
 # include path, so a private header can be included only by the files beside it.
 #
-# A unit is NAME:LEVEL:PATTERN, and takes the sources that are left whose relative paths match the pattern. Level 3 is for
-# inner loops, and level 1 for code that spends its time in what it calls.
+# A unit is NAME:LEVEL:PATTERN, and takes the sources that are left whose relative paths match the pattern. The rest get level
+# 2, and level 1 is for code that spends its time in what it calls.
 function(exactpadics_library name)
   cmake_parse_arguments(PARSE_ARGV 1 given "" "" "LAYERS;LINKS;UNITS")
   set(target exactpadics_${name})

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ._core import Field, Residue
-from .errors import InputError
+from .errors import DomainError, InputError
 from .foreign import exact_integer
 
 

@@ -41,6 +41,18 @@ Element Field::weak_zero(long absolute_precision) const {
   return detail::zero_ball(tower_, bounded(absolute_precision));
 }
 
+Element Field::from_basis_coordinates(const std::vector<Rational>& coordinates, long absolute_precision) const {
+  if (std::ssize(coordinates) != tower_->width())
+    throw InputError("a number of this field has " + std::to_string(tower_->width()) + " coordinates");
+  if (bounded(absolute_precision) == kInfinity) detail::throw_valuation_overflow();
+  Element total = detail::zero_ball(tower_, absolute_precision);
+  for (long j = 0; j < tower_->width(); ++j) {
+    const Rational q = detail::canonical(coordinates[j]);
+    if (q != 0) total += detail::monomial_ball(tower_, j, absolute_precision - detail::valuation_of(*tower_, q)) * q;
+  }
+  return total;
+}
+
 Field Element::field() const {
   require_field(*this);
   return {data_.tower, detail::working_digits() * data_.tower->e()};
@@ -65,6 +77,11 @@ Rational Element::rational_lift() const {
   require_field(*this);
   if (data_.tower->width() > 1) throw DomainError("only an element of Q_p has a rational lift");
   return detail::canonical_coordinates(*this)[0];
+}
+
+std::vector<Rational> Element::basis_coordinates() const {
+  require_field(*this);
+  return detail::canonical_coordinates(*this);
 }
 
 Element operator+(const Element& a, const Element& b) { return sum(a, b, false); }

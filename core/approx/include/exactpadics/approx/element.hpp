@@ -26,12 +26,16 @@ class Field {
   [[nodiscard]] long precision() const { return precision_; }
   /// The ramification degree over Q_p.
   [[nodiscard]] long absolute_ramification_degree() const { return tower_->e(); }
+  /// The degree over Q_p.
+  [[nodiscard]] long absolute_degree() const { return tower_->width(); }
   /// The residue characteristic.
   [[nodiscard]] NTL::ZZ p() const { return detail::to_zz(tower_->prime().value()); }
   template <Scalar T>
   Element operator()(const T& value) const;
   /// O(pi^k).
   [[nodiscard]] Element weak_zero(long absolute_precision) const;
+  /// The ball round the number that has these `basis_coordinates`. Throws InputError unless there is one for each.
+  [[nodiscard]] Element from_basis_coordinates(const std::vector<Rational>& coordinates, long absolute_precision) const;
 
  private:
   [[nodiscard]] Element constant(const Rational& value) const;
@@ -61,6 +65,9 @@ class Element {
   [[nodiscard]] Element padded(long absolute_precision) const;
   /// The least representative that is not negative. Throws DomainError outside Q_p.
   [[nodiscard]] Rational rational_lift() const;
+  /// In any field: the least coordinates of a centre that are not negative. They are on a basis of the field's integers
+  /// over Z_p, which starts with 1 and is fixed for the field. So a rule can do arithmetic of its own on them.
+  [[nodiscard]] std::vector<Rational> basis_coordinates() const;
 
  private:
   friend detail::BallData& detail::data(Element& x);
