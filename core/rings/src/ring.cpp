@@ -65,7 +65,8 @@ const NtlRing* Ring::on_ntl() const {
 Path Ring::path_for(CoeffSpan a, CoeffSpan b) const {
   if (!kAccelerators) return Path::ntl;
   if (!may_suit_ntl(std::min(a.size(), b.size()), *modulus_)) return Path::accelerator;
-  if (std::min(length(a), length(b)) <= kMostDyadicLength && DyadicTower::suits(tower_, digits_)) return Path::accelerator;
+  if (std::min(length(a), length(b)) <= kMostDyadicLength && DyadicTower::suits(tower_, digits_))
+    return Path::accelerator;
   const auto shape = [&](CoeffSpan c) {
     Shape result{0, real(length(c) * tower_.spread_width() - tower_.spread_width() / 2), 0, 0};
     for (const Int& n : c) {

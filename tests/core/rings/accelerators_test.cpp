@@ -73,6 +73,37 @@ TEST(Paths, AgreeOnProductsQuotientsAndMatrices) {
   }
 }
 
+// Words of three sizes, in towers of short and long steps, with factors from every level.
+TEST(Paths, AgreeInDyadicTowers) {
+  Random random(24);
+  gmp_randclass bits(gmp_randinit_default);
+  for (const auto& steps :
+       std::vector<std::vector<std::string>>{{"a^2 + 2a + 2/3", "b^2 + a b + a", "c^2 + a c + 5b", "d^2 + b d + c/7"},
+                                             {"w^3 + w + 1", "a^2 + 2w a + 6", "b^3 + a w b + a"},
+                                             {"a^9 + 2a^4 + 2/5", "w^2 + w + 1 + a"},
+                                             {"w^2 + w + 1", "a^7 + 2w a^3 + 2w"}}) {
+    const auto K = tower<EpochEngine>(2, steps);
+    for (const long digits : {1, 5, 16, 17, 32, 33, 62}) {
+      for (const detail::Tower* top = K.data()->tower.get(); top->base(); top = top->base().get()) {
+        const detail::RingPtr ring = top->ring(digits);
+        for (const Path path : {Path::ntl, Path::accelerator})
+          EXPECT_EQ(ring->mul(ring->constant(1), ring->constant(1), 0, 1, path), ring->constant(1));
+        for (const detail::Tower* level = top; level != nullptr; level = level->base().get()) {
+          const long length = random.between(1, 3);
+          const Coeffs a = random_coordinates(*ring, length + random.between(0, 2), bits, random);
+          Coeffs b = random_coordinates(*ring, length, bits, random);
+          for (long j = level->width(); j < ring->width(); ++j) b[j] = 0;
+          const long end = random.between(1, 5);
+          const long begin = random.between(0, end - 1);
+          EXPECT_EQ(ring->balanced(ring->mul(a, b, begin, end, Path::ntl)),
+                    ring->balanced(ring->mul(a, b, begin, end, Path::accelerator)))
+              << K << ", " << digits << " digits, degrees " << top->width() << " and " << level->width();
+        }
+      }
+    }
+  }
+}
+
 TEST(Paths, AgreeWithGmpOnNumbers) {
   gmp_randclass bits(gmp_randinit_default);
   for (const long p : {2, 3, 101}) {

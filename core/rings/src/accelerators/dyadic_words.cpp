@@ -90,12 +90,12 @@ Word low_word(const Int& n) {
   return static_cast<Word>(n.negative() ? -magnitude : magnitude);
 }
 
-/// The residues of least size.
+/// The residues of least size, and the positive one of two, so that 1 stays 1 at one digit.
 template <class Word>
 Coeffs residues_of_words(const Word* words, long count, long length, long digits) {
   Coeffs result(length);
   for (long i = 0; i < count; ++i)
-    result[i].set_word(static_cast<long>(std::uint64_t{words[i]} << (64 - digits)) >> (64 - digits));
+    result[i].set_word(-(static_cast<long>(-std::uint64_t{words[i]} << (64 - digits)) >> (64 - digits)));
   return result;
 }
 
@@ -212,7 +212,9 @@ class DyadicLevel : public DyadicTower {
     Word* right = left + size;
     Word* products = right + size;
     Word* high = products + size;
-    const auto coefficient = [&](long r, long k) { return k < d ? out + place(r, k, d) : high + place(r, k - d, d - 1); };
+    const auto coefficient = [&](long r, long k) {
+      return k < d ? out + place(r, k, d) : high + place(r, k - d, d - 1);
+    };
 
     for (const auto& [from, to] : {std::pair(a, left), std::pair(b, right)}) {
       for (long r = 0; r < runs; ++r) {

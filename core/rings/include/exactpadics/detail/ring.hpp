@@ -45,7 +45,8 @@ class Ring {
   [[nodiscard]] Coeffs add(Coeffs a, CoeffSpan b, bool subtract = false) const;
   [[nodiscard]] Coeffs sub(Coeffs a, CoeffSpan b) const { return add(std::move(a), b, true); }
   [[nodiscard]] Coeffs mul(CoeffSpan a, CoeffSpan b) const { return mul(a, b, 0, length(a) + length(b) - 1); }
-  /// The coefficients of a * b with indices in [begin, end), by the faster path or by the given one.
+  /// The coefficients of a * b with indices in [begin, end), by the faster path or by the given one. On every path 1
+  /// times 1 is the integer 1, so a product of monic polynomials is monic to any number of digits.
   [[nodiscard]] Coeffs mul(CoeffSpan a, CoeffSpan b, long begin, long end) const {
     return mul(a, b, begin, end, path_for(slice(a, 0, end), slice(b, 0, end)));
   }
