@@ -8,6 +8,7 @@ from typing import Iterator
 INCLUDE = re.compile(r'^#include [<"]([^">]+)[">]', re.MULTILINE)
 DETAIL_BLOCK = re.compile(r"^namespace (exactpadics::)?detail", re.MULTILINE)
 CLIENTS = ["cli", "python"]
+ON_PUBLIC_INTERFACE = "algorithms/curves"
 
 
 def layers_of(root: Path, library: str) -> list[str]:
@@ -36,12 +37,14 @@ def faults(root: Path) -> Iterator[str]:
             for header in INCLUDE.findall(text):
                 if ".." in header:
                     yield f"{name} reaches out of its folder for {header}"
-                elif folder in CLIENTS and "/detail/" in header:
+                elif folder in CLIENTS and re.search("/(detail|internal)/", header):
                     yield f"{name} is a client, and includes {header}"
                 elif folder not in CLIENTS and owner.get(header, folder) not in allowed[folder]:
                     yield f"{name} includes {header} from {owner[header]}, which is not below {folder}"
             if folder in CLIENTS and re.search(r"(?<!CLI::)(?<!pybind11::)\bdetail::", text):
                 yield f"{name} is a client, and uses a name in detail"
+            if folder == ON_PUBLIC_INTERFACE and re.search(r"\bdetail\b", text):
+                yield f"{name} must stand on the public interface alone, and names detail"
             is_public = "include" in name.parts and "detail" not in name.parts
             if is_public and DETAIL_BLOCK.search(text):
                 yield f"{name} is public, and holds a block in detail"

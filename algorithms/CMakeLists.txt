@@ -1,5 +1,5 @@
 exactpadics_library(algorithms
-  LAYERS linear_algebra functions polynomials lifting factoring series fields norms galois census invariants systems catalogue text storage
+  LAYERS linear_algebra functions polynomials lifting factoring series fields norms galois census invariants systems curves catalogue text storage
   LINKS exactpadics_core
   UNITS "factoring:2:^(linear_algebra|functions|polynomials|lifting|factoring|census)/" "others:1:.")
 

@@ -32,19 +32,26 @@ class Commands {
       : request_(request), precision_(request.precision), field_(prime_field(request)) {}
 
   Answer run() {
-    static const std::map<std::string, void (Commands::*)()> table{
-        {"eval", &Commands::eval},           {"valuation", &Commands::value},
-        {"factor", &Commands::factor},       {"roots", &Commands::root},
-        {"newton", &Commands::newton},       {"field", &Commands::field},
-        {"split", &Commands::split},         {"hensel", &Commands::hensel},
-        {"solve", &Commands::solutions},     {"galois", &Commands::galois},
-        {"subfields", &Commands::lattice},   {"extensions", &Commands::census},
-        {"canonical", &Commands::canonical}, {"invariants", &Commands::invariants},
-        {"families", &Commands::family_list}};
+    static const std::map<std::string, void (Commands::*)()> table{{"eval", &Commands::eval},
+                                                                   {"valuation", &Commands::value},
+                                                                   {"factor", &Commands::factor},
+                                                                   {"roots", &Commands::root},
+                                                                   {"newton", &Commands::newton},
+                                                                   {"field", &Commands::field},
+                                                                   {"split", &Commands::split},
+                                                                   {"hensel", &Commands::hensel},
+                                                                   {"solve", &Commands::solutions},
+                                                                   {"galois", &Commands::galois},
+                                                                   {"subfields", &Commands::lattice},
+                                                                   {"extensions", &Commands::census},
+                                                                   {"canonical", &Commands::canonical},
+                                                                   {"invariants", &Commands::invariants},
+                                                                   {"families", &Commands::family_list},
+                                                                   {"conductor", &Commands::conductor}};
     if (!table.contains(request_.command)) {
       throw InputError("unknown command '" + request_.command.substr(0, 64) +
                        "'; the commands are eval, valuation, factor, roots, newton, field, split, galois, "
-                       "subfields, extensions, families, canonical, invariants, hensel and solve");
+                       "subfields, extensions, families, canonical, invariants, conductor, hensel and solve");
     }
     if (!request_.at.empty() && request_.command != "hensel") throw InputError("only hensel takes a point 'at'");
     if ((request_.degree || request_.e || request_.discriminant_valuation || request_.family) &&
@@ -291,6 +298,20 @@ class Commands {
     results_.emplace_back(field_.generator());
     answer_.json = invariants_as_json(field_, request_);
     if (request_.text) text_ << (request_.csv ? invariants_as_cells(answer_.json) : invariants_as_page(answer_.json));
+  }
+
+  void conductor() {
+    std::string text = polynomial_text();
+    std::string left = text.substr(0, text.find('='));
+    std::erase(left, ' ');
+    if (left == "y^2" || left == "y**2" || left == "y²") text.erase(0, text.find('=') + 1);
+    const Polynomial<E> f = parse_polynomial(field_, text);
+    results_.emplace_back(f);
+    const ConductorExponent exponent = conductor_exponent(HyperellipticCurve<E>(f));
+    answer_.json["wild"] = exponent.wild;
+    if (exponent.tame)
+      answer_.json.update(Json{{"tame", *exponent.tame}, {"exponent", exponent.wild + *exponent.tame}});
+    text_ << as_table(answer_.json) << (exponent.tame ? "" : "tame: not known, since that takes a regular model\n");
   }
 
   void canonical() {

@@ -41,6 +41,7 @@ constexpr auto kCommands = std::to_array<CommandHelp>({
     {"families", "The families of those extensions, with their masses", "-p 2 --degree 4 --e 4"},
     {"invariants", "All that the tables of local fields say of the top field", "-p 2 --ext 'a^4 + 2a + 2'"},
     {"canonical", "The canonical polynomials of the top field", "-p 2 --ext 'a^4 + 1'"},
+    {"conductor", "The conductor exponent of the curve y^2 = f(x)", "-p 2 '-2x^6 - 15x^4 - 37x^2 - 30'"},
     {"hensel", "Lift a point to a solution of a square system", "-p 7 'x^2 + y - 3' 'x*y - 3' --at x=3 --at y=1"},
     {"solve", "All solutions of a square system", "-p 7 'x^2 + y^2 = 4' 'x = y'"},
     {"batch", "Answer one JSON request a line", "--jobs 2 requests.jsonl"},

@@ -67,9 +67,7 @@ void write_table() {
 }  // namespace
 }  // namespace exactpadics::detail
 
-int main() try {
-  exactpadics::detail::write_table();
-} catch (const std::exception& error) {
+int main() try { exactpadics::detail::write_table(); } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 1;
 }

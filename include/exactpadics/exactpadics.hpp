@@ -3,9 +3,12 @@
 
 #include "exactpadics/algebraic_dependence.hpp"
 #include "exactpadics/census.hpp"
+#include "exactpadics/coleman.hpp"
+#include "exactpadics/conductor.hpp"
 #include "exactpadics/custom_engine.hpp"
 #include "exactpadics/digits.hpp"
 #include "exactpadics/eigenspaces.hpp"
+#include "exactpadics/elliptic_reduction.hpp"
 #include "exactpadics/epoch_object.hpp"
 #include "exactpadics/extension.hpp"
 #include "exactpadics/factorization.hpp"

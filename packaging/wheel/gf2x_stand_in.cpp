@@ -1,5 +1,5 @@
-// Debian's NTL multiplies long polynomials over F_2 by the gf2x library, which is under the GPL. The wheel has this in its
-// place, which hands the product back to NTL's own method.
+// Debian's NTL multiplies long polynomials over F_2 by the gf2x library, which is under the GPL. The wheel has this in
+// its place, which hands the product back to NTL's own method.
 #include <NTL/GF2X.h>
 
 #include <algorithm>

@@ -8,31 +8,33 @@ from typing import Literal, SupportsIndex
 
 from . import basics, foreign
 from ._core import (
-    ApproximateField, ApproximatePolynomial, Approximation, AutomorphismGroup, Element, Field, GaloisGroup, Homomorphism, Matrix,
-    MultivariatePolynomial, PermutationGroup, Polynomial, PowerClassGroup, PowerSeries, Residue, Strategy,
-    TransitionFunction, __version__, baseline_valuation, bring_to_epoch, conway_polynomial, current_epoch,
-    cyclotomic_polynomial, define_strategy, fixed_point, hensel_lift, infinite_sum, kubota_leopoldt, limit, limit_of,
-    limits, max_epoch, min_epoch, operation, set_baseline_valuation, set_consistency_checks, set_displayed_digits,
-    set_max_epoch, set_min_epoch, solve, statistics, to_graphviz, with_dependencies)
+    ApproximateField, ApproximatePolynomial, Approximation, AutomorphismGroup, Element, EllipticCurve, EllipticPoint,
+    Field, GaloisGroup, Homomorphism, HyperellipticCurve, HyperellipticPoint, Matrix, MultivariatePolynomial,
+    PermutationGroup, Polynomial, PowerClassGroup, PowerSeries, Residue, ResidueDisc, Strategy, TransitionFunction,
+    __version__, baseline_valuation, bring_to_epoch, conway_polynomial, current_epoch, cyclotomic_polynomial,
+    define_strategy, fixed_point, hensel_lift, infinite_sum, kubota_leopoldt, limit, limit_of, limits, max_epoch,
+    min_epoch, operation, set_baseline_valuation, set_consistency_checks, set_displayed_digits, set_max_epoch,
+    set_min_epoch, solve, statistics, to_graphviz, with_dependencies)
 from .errors import (
     CancelledError, DivisionByZero, DomainError, Error, InputError, InsufficientPrecision, LimitError, PrecisionError)
 from .polygon import NewtonPolygon
 from .residues import ResidueRing
-from .results import CanonicalField, FieldFamily, GaloisAction, Statistics, Subfield
+from .results import CanonicalField, FieldFamily, GaloisAction, LocalData, Statistics, Subfield
 from .rings import MultivariatePolynomialRing, PolynomialRing, PowerSeriesRing
 from .saving import dumps, load, loads, save
 
 __all__ = [
-    "ApproximateField", "ApproximatePolynomial", "Approximation", "AutomorphismGroup", "CancelledError", "CanonicalField", "DivisionByZero",
-    "DomainError", "Element", "Error", "Field", "FieldFamily", "GaloisAction", "GaloisGroup", "Homomorphism", "InputError",
-    "InsufficientPrecision", "LimitError", "Matrix", "MultivariatePolynomial", "MultivariatePolynomialRing",
-    "NewtonPolygon", "PermutationGroup", "Polynomial", "PolynomialRing", "PowerClassGroup", "PowerSeries",
-    "PowerSeriesRing", "PrecisionError", "Qp", "Qq", "Residue", "ResidueRing", "Statistics", "Strategy", "Subfield",
-    "TransitionFunction", "__version__", "baseline_valuation", "bring_to_epoch", "conway_polynomial", "current_epoch",
-    "cyclotomic_polynomial", "define_strategy", "dumps", "fixed_point", "hensel_lift", "infinite_sum",
-    "kubota_leopoldt", "limit", "limit_of", "limits", "load", "loads", "max_epoch", "min_epoch", "operation", "save",
-    "set_baseline_valuation", "set_consistency_checks", "set_displayed_digits", "set_max_epoch", "set_min_epoch",
-    "solve", "statistics", "to_graphviz", "with_dependencies"]
+    "ApproximateField", "ApproximatePolynomial", "Approximation", "AutomorphismGroup", "CancelledError",
+    "CanonicalField", "DivisionByZero", "DomainError", "Element", "EllipticCurve", "EllipticPoint", "Error", "Field",
+    "FieldFamily", "GaloisAction", "GaloisGroup", "Homomorphism", "HyperellipticCurve", "HyperellipticPoint",
+    "InputError", "InsufficientPrecision", "LimitError", "LocalData", "Matrix", "MultivariatePolynomial",
+    "MultivariatePolynomialRing", "NewtonPolygon", "PermutationGroup", "Polynomial", "PolynomialRing",
+    "PowerClassGroup", "PowerSeries", "PowerSeriesRing", "PrecisionError", "Qp", "Qq", "Residue", "ResidueDisc",
+    "ResidueRing", "Statistics", "Strategy", "Subfield", "TransitionFunction", "__version__", "baseline_valuation",
+    "bring_to_epoch", "conway_polynomial", "current_epoch", "cyclotomic_polynomial", "define_strategy", "dumps",
+    "fixed_point", "hensel_lift", "infinite_sum", "kubota_leopoldt", "limit", "limit_of", "limits", "load", "loads",
+    "max_epoch", "min_epoch", "operation", "save", "set_baseline_valuation", "set_consistency_checks",
+    "set_displayed_digits", "set_max_epoch", "set_min_epoch", "solve", "statistics", "to_graphviz", "with_dependencies"]
 
 
 def Qp(p: SupportsIndex, *, engine: Literal["epoch", "getter"] = "epoch") -> Field:

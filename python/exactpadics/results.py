@@ -2,7 +2,7 @@
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ._core import Element, Field, GaloisGroup, Homomorphism
+from ._core import Element, EllipticCurve, Field, GaloisGroup, Homomorphism
 from .polygon import NewtonPolygon
 
 
@@ -63,6 +63,21 @@ class GaloisAction(NamedTuple):
     roots: list[Element]
     group: GaloisGroup
     automorphisms: dict[tuple[int, ...], Homomorphism]
+
+
+class LocalData(NamedTuple):
+    """The result of Tate's algorithm. The reduction is "good", "split", "nonsplit" or "additive".
+
+    The change is the (u, r, s, t) that leads to the minimal model.
+    """
+
+    kodaira_symbol: str
+    conductor_valuation: int
+    tamagawa_number: int
+    discriminant_valuation: int
+    reduction: str
+    minimal_model: EllipticCurve
+    change: tuple[Element, Element, Element, Element]
 
 
 class Statistics(NamedTuple):

@@ -168,6 +168,7 @@ void bind_maps(py::module_& module, py::class_<PField> field);
 void bind_groups(py::module_& module, py::class_<PField> field, py::class_<NamedPolynomial> polynomial);
 void bind_census(py::module_& module, py::class_<PField> field);
 void bind_tables(py::module_& module, py::class_<PField> field);
+void bind_curves(py::module_& module);
 void bind_operations(py::module_& module);
 void bind_saving(py::module_& module);
 

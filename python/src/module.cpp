@@ -58,6 +58,7 @@ Calling it makes a number, and indexing it a polynomial ring.
   bind_groups(module, field, polynomial);
   bind_census(module, field);
   bind_tables(module, field);
+  bind_curves(module);
   bind_operations(module);
   bind_saving(module);
   bind_engines(module);

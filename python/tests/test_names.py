@@ -14,6 +14,7 @@ RENAMED = {
     "CanonicalForm": "Field.canonical_form",
     "CoefficientBound": "PowerSeries.coefficient_bound",
     "Completion": "Field.completions",
+    "ConductorExponent conductor_exponent": "HyperellipticCurve.conductor_valuation",
     "Deadline SearchScope": "limit",
     "DigitExpansion digit_expansion": "Element.expansion",
     "Division divide_with_remainder": "Polynomial.__divmod__",
@@ -26,6 +27,7 @@ RENAMED = {
     "InternalError": "Error",
     "PrimitiveElement": "Field.primitive_polynomial",
     "Quotient": "ResidueRing",
+    "ReductionType": "LocalData.reduction",
     "ResidueClass": "Residue",
     "Root has_root": "Polynomial.roots",
     "RootNumber": "Field.root_number",
@@ -35,6 +37,7 @@ RENAMED = {
     "StatisticsScope": "statistics",
     "System parse_system": "MultivariatePolynomialRing.__call__",
     "TwoStepForm": "Field.two_step_form",
+    "WeierstrassChange": "EllipticCurve.change_weierstrass_model",
     "WeierstrassPreparation": "PowerSeries.weierstrass_preparation",
     "algebraic_dependence": "Element.algebraic_dependency",
     "can_bring_to_epoch": "bring_to_epoch",
@@ -87,7 +90,7 @@ def public_names():
     names = set()
     for header in [*ROOT.glob("engine_*/include/**/*.hpp"), *ROOT.glob("core/*/include/**/*.hpp"),
                    *ROOT.glob("algorithms/*/include/**/*.hpp")]:
-        if "detail" not in header.relative_to(ROOT).parts:
+        if not {"detail", "internal"} & set(header.relative_to(ROOT).parts):
             text = re.sub(r"//.*", "", header.read_text("utf-8"))
             names.update(re.findall(r"^(?:class|struct|enum class) (\w+)\b(?!::)", text, re.M))
             text = re.sub(r"^requires\(.*?\) (?=\w)", "", text, flags=re.M)

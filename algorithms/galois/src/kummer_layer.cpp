@@ -87,7 +87,7 @@ RadicalSum KummerLayer::image(long automorphism, const RadicalSum& x) const {
 
 RadicalSum KummerLayer::turned(long radical, RadicalSum x) const {
   for (auto& [exponents, coefficient] : x) {
-    if (radical < std::ssize(exponents) && exponents[radical] != 0) 
+    if (radical < std::ssize(exponents) && exponents[radical] != 0)
       coefficient = field_->prime().is_two() ? -coefficient : coefficient * pow(zeta_, exponents[radical]);
   }
   return x;

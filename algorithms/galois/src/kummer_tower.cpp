@@ -233,14 +233,14 @@ class KummerTower {
     std::vector<std::vector<std::pair<Ball, Ball>>> known(lifted);
     const auto image_below = [&](long k, const Ball& x) {
       for (const auto& [other, value] : known[k]) {
-        if (overlap(x, other))
-          return value.truncated(std::min(x.absolute_precision(), other.absolute_precision()));
+        if (overlap(x, other)) return value.truncated(std::min(x.absolute_precision(), other.absolute_precision()));
       }
       return known[k].emplace_back(x, maps_[k](x)).second;
     };
     const auto image = [&](long k, const Point& point) -> Point {
       if (k >= lifted) return {point.frobenius, point.below, layer.turned(ramified[k - lifted], point.radicals)};
-      return {(point.frobenius + (k == 0 ? 1 : 0)) % stem.f, image_below(k, point.below), layer.image(k, point.radicals)};
+      return {(point.frobenius + (k == 0 ? 1 : 0)) % stem.f, image_below(k, point.below),
+              layer.image(k, point.radicals)};
     };
     const auto alike = [](const Point& a, const Point& b) {
       return a.frobenius == b.frobenius && overlap(a.below, b.below) && may_be_equal(a.radicals, b.radicals);

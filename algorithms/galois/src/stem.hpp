@@ -39,8 +39,8 @@ class Stem {
 
  private:
   FieldPtr field_;
-  Ref differences_;            // the polynomial of the other roots minus the first
-  mutable Refs uniformizers_;  // of the steps, from the bottom
+  Ref differences_;                                            // the polynomial of the other roots minus the first
+  mutable Refs uniformizers_;                                  // of the steps, from the bottom
   mutable std::map<long, std::vector<StepPolynomial>> steps_;  // by their digits
 };
 

@@ -71,7 +71,7 @@ Ref from_rule(const FieldPtr& field, std::function<Ref(long)> rule, const Coeffi
 }
 
 bool is_plainly_zero(const Ref& x) {
-  const SettingsScope scope({128 * x->field->tower->e(), {}});
+  const SettingsScope scope({(x->is_costly ? 16 : 128) * x->field->tower->e(), {}});
   return try_is_zero(x) == true;
 }
 

@@ -123,7 +123,8 @@ Ball RamifiedRoot::adjoin_root(BallSpan g) {
   const long known = std::min(least_precision(lower), working_digits() * base->e());
   if (known < 2) throw_too_coarse();
   const long digits = ceil_div(known, base->e());
-  // Only a few products are made in such a field, unless the caller builds on it, and then the caller checks its degree.
+  // Only a few products are made in such a field, unless the caller builds on it, and then the caller checks its
+  // degree.
   check_limit(real(std::ssize(lower) * base->width()) / 4, limits().tower_degree,
               "a quarter of an auxiliary field's degree", "tower_degree");
   tower = step_of_any_degree(base, Tower::Step::eisenstein, base->ring(digits)->balanced(flatten(lower, 0, digits)));
@@ -186,8 +187,8 @@ Ball TowerMap::by_table(const Ball& x) const {
   const long digits = std::max(1L, ceil_div(precision, e) - shift);
   const Coeffs coordinates = flatten({&x, 1}, shift, digits);
   const Coeffs& rows = table_.integers;
-  Coeffs image = rows.empty() ? table_.words.combination(coordinates, codomain_->width(), digits)
-                              : Coeffs(codomain_->width());
+  Coeffs image =
+      rows.empty() ? table_.words.combination(coordinates, codomain_->width(), digits) : Coeffs(codomain_->width());
   for (long i = 0; !rows.empty() && i < domain.width(); ++i) {
     if (coordinates[i].is_zero()) continue;
     for (long j = 0; j < std::ssize(image); ++j)

@@ -103,7 +103,8 @@ void KummerBasis::clear_levels(Reduction& state, const Ball& excess) {
     for (size_t k = 0; k < excesses.size() && level + 1 < end; ++k) {
       const Int multiple = label[k];
       for (size_t j = 0; label[k] != 0 && j < rest.size(); ++j)
-        multiple.is_one() ? add(rest[j], rest[j], excesses[k][j], true) : add_product(rest[j], multiple, excesses[k][j], true);
+        multiple.is_one() ? add(rest[j], rest[j], excesses[k][j], true)
+                          : add_product(rest[j], multiple, excesses[k][j], true);
     }
   }
   finish();

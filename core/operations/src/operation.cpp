@@ -6,7 +6,9 @@ namespace {
 class UserRule : public Rule {
  public:
   UserRule(OperationOptions options, ForwardFunction forward)
-      : Rule("operation", {.trust = Trust::user}), options_(std::move(options)), forward_(std::move(forward)) {}
+      : Rule("operation", {.trust = Trust::user, .is_costly = options.is_costly}),
+        options_(std::move(options)),
+        forward_(std::move(forward)) {}
 
   [[nodiscard]] std::string name() const override { return options_.name; }
   void forward(Inputs in, std::span<Ball> out, const Target& target) const override {

@@ -58,6 +58,15 @@ TYPED_TEST(Galois, RootsOfTheUniformizerGiveAffineGroups) {
   EXPECT_EQ(group_over(tower<TypeParam>((mpz_class(1) << 89) - 1), "x^7 - (2^89 - 1)").order(), 7 * 6);
 }
 
+// The slope is 9/8, and the inertia group must act on the wild one by a character of order 8, which needs dimension 2.
+TYPED_TEST(Galois, AStepOfDegreePMayPassTheLimitOnDegree) {
+  const long outer = std::exchange(limits().tower_degree, 32);
+  const GaloisGroup group = group_over(tower<TypeParam>(5), "x^10 + 5x + 5");
+  limits().tower_degree = outer;
+  EXPECT_EQ(group.tame_degree(), 8);
+  EXPECT_EQ(group.slopes(), std::vector(2, ratio(9, 8)));
+}
+
 TYPED_TEST(Galois, FactorsShareTheirSubfields) {
   const Field<TypeParam> field = tower<TypeParam>(2);
   EXPECT_EQ(group_over(field, "(x^2 + 1)(x^2 - 2)(x^2 + 2)(x - 1)").order(), 4);

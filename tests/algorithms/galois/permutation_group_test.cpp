@@ -53,16 +53,14 @@ TEST(PermutationGroups, BadInputIsRefused) {
   EXPECT_TRUE(refuses<InputError>([] { static_cast<void>(PermutationGroup(3, {}).stabilizer(3)); }, "no point 3"));
 }
 
-// EXACTPADICS_EVERY_GROUP asks for all of them, but for the insoluble ones of degree 20, some of which are slow.
+// EXACTPADICS_EVERY_GROUP asks for all of them.
 TEST(PermutationGroups, RenumberedGroupsGetGapsLabels) {
-  const std::string step = std::getenv("EXACTPADICS_EVERY_GROUP") != nullptr ? "1" : "23";
+  const std::string step = std::getenv("EXACTPADICS_EVERY_GROUP") != nullptr ? "1" : "97";
   const std::string command = R"gap(gap -q -b -r --quitonbreak <<'END'
 SetPrintFormattingStatus("*stdout*", false);;
-for n in [2 .. 24] do for k in [1 .. NrTransitiveGroups(n)] do
-  if n = 24 and Size(TransitiveGroup(n, k)) > 200 then break; fi;
+for n in [2 .. 31] do for k in [1 .. NrTransitiveGroups(n)] do
   if n > 10 and k mod )gap" + step +
                               R"gap( <> 0 then continue; fi;
-  if n = 20 and not IsSolvableGroup(TransitiveGroup(n, k)) then continue; fi;
   group := TransitiveGroup(n, k) ^ Random(SymmetricGroup(n));
   Print(n, " ", n, "T", k, " ", Size(group));
   for g in GeneratorsOfGroup(group) do for i in ListPerm(g, n) do Print(" ", i - 1); od; od;
@@ -85,7 +83,7 @@ END)gap";
     EXPECT_EQ(group.order(), order);
     EXPECT_EQ(group.label(), label);
   }
-  EXPECT_GT(count, 350) << "this needs GAP, with its transitive groups";
+  EXPECT_GT(count, 500) << "this needs GAP, with its transitive groups";
 }
 
 }  // namespace

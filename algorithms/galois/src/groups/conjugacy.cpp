@@ -1,6 +1,6 @@
 // A renumbering that takes one group to another takes an element g of the first to an element h of the second, cycle by
-// cycle. So we take a g with few cycles, guess h at random, and search the few renumberings that take g to h. The search
-// keeps to those that take orbits of triples to such orbits.
+// cycle. So we take a g with few cycles, guess h at random, and search the few renumberings that take g to h. The
+// search keeps to those that take orbits of triples to such orbits.
 //
 // No candidate is ever shown not to be conjugate, which can take far longer. They take turns until one succeeds.
 #include "conjugacy.hpp"

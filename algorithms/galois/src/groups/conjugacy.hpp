@@ -21,7 +21,8 @@ class TripleOrbits {
   std::vector<long> sizes_;
 };
 
-/// The place of a candidate that is conjugate to the group, which it proves by a renumbering. Requires that there is one.
+/// The place of a candidate that is conjugate to the group, which it proves by a renumbering. Requires that there is
+/// one.
 size_t conjugate_among(const PermutationGroup& group, const std::vector<PermutationGroup>& candidates);
 
 }  // namespace exactpadics::detail

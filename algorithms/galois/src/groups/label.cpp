@@ -1,5 +1,5 @@
-// The name of a transitive group. Conjugate groups have the same fingerprints, and the table has those of every group in
-// its range. So fingerprints that are there once prove the name, and among several groups a renumbering does.
+// The name of a transitive group. Conjugate groups have the same fingerprints, and the table has those of every group
+// in its range. So fingerprints that are there once prove the name, and among several groups a renumbering does.
 #include <algorithm>
 #include <array>
 
@@ -11,8 +11,8 @@ namespace exactpadics {
 namespace {
 
 /// A line for each degree, with an entry for each group in turn, and a space before each. An entry is the coarse
-/// fingerprint. If another group shares that, a point and the fine one follow. If that is shared too, generators follow:
-/// each is a comma and the images of the points, as letters.
+/// fingerprint. If another group shares that, a point and the fine one follow. If that is shared too, generators
+/// follow: each is a comma and the images of the points, as letters.
 constexpr auto kTransitiveGroups = std::to_array<const char*>({
 #include "transitive_groups.inc"
 });

@@ -17,6 +17,9 @@ struct OperationOptions {
   std::function<std::vector<long>(long wanted, const std::vector<long>& valuations)> backward = {};
   /// For bindings to a language that collects garbage: any address, which `owners_held_by` reports.
   const void* owner = nullptr;
+  /// Whether doubling the precision takes many times longer. A search on such a number stops at a few hundred digits
+  /// unless it is given a ceiling.
+  bool is_costly = false;
 };
 
 }  // namespace exactpadics

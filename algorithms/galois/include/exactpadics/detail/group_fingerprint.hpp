@@ -1,5 +1,5 @@
-// Numbers that conjugate permutation groups share. The table of transitive groups is made of them, so a change here needs
-// a new table, from tools/make_transitive_groups.
+// Numbers that conjugate permutation groups share. The table of transitive groups is made of them, so a change here
+// needs a new table, from tools/make_transitive_groups.
 #pragma once
 
 #include "exactpadics/permutation_group.hpp"
