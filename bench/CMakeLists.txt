@@ -1,8 +1,7 @@
 find_package(benchmark REQUIRED)
 add_executable(exactpadics_bench harness.cpp additions.cpp bulk.cpp census.cpp chart.cpp conductor.cpp engines.cpp factoring.cpp families.cpp
-  identities.cpp iterations.cpp large_fields.cpp lifting.cpp loops.cpp operations.cpp paths.cpp series.cpp)
+  frobenius.cpp identities.cpp iterations.cpp large_fields.cpp lifting.cpp loops.cpp operations.cpp paths.cpp series.cpp)
 target_link_libraries(exactpadics_bench PRIVATE exactpadics benchmark::benchmark)
-target_compile_definitions(exactpadics_bench PRIVATE EXACTPADICS_CURVES="${CMAKE_CURRENT_SOURCE_DIR}/conductor")
 exactpadics_warnings(exactpadics_bench)
 
 add_executable(exactpadics_factor_timer factor_timer.cpp)

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <exactpadics/exactpadics.hpp>
 #include <numeric>
+#include <random>
 
 #include "harness.hpp"
 #include "peers.hpp"
@@ -68,7 +69,54 @@ Figures groups(const List& list) {
           {"getters", mean(group_times<xp::GetterEngine>(list))}};
 }
 
+/// The polynomials of so many totally ramified fields over Q_2, with the same chance for each isomorphism class.
+std::vector<std::string> random_fields(long degree, long count) {
+  std::mt19937_64 random(degree);
+  std::vector<std::string> sample;
+  unsigned long seen = 0;
+  for (const auto& listed : xp::extensions(xp::Field<xp::EpochEngine>::prime(2), degree, {.e = degree})) {
+    const unsigned long place = random() % ++seen;
+    if (std::ssize(sample) < count) {
+      sample.push_back(listed.polynomials[0]);
+    } else if (place < sample.size()) {
+      sample[place] = listed.polynomials[0];
+    }
+  }
+  return sample;
+}
+
+/// Each field starts from a new Q_2, so no work is shared. PARI's list of degree 10 is the unit of time.
+Figures random_groups(long degree, long count) {
+  std::vector<double> seconds;
+  std::vector<double> units;
+  for (const std::string& text : random_fields(degree, count)) {
+    if (seconds.size() % 250 == 0)
+      units.push_back(peer_list(options().small ? List{2, 4, 59} : List{2, 10, 158}).at("time"));
+    Stopwatch watch;
+    const xp::GaloisGroup group = xp::galois_group(xp::parse_polynomial(xp::Field<xp::EpochEngine>::prime(2), text));
+    require(group.label().has_value(), "the group is transitive");
+    seconds.push_back(watch.lap());
+  }
+  return {{"time", std::accumulate(seconds.begin(), seconds.end(), 0.0) / static_cast<double>(count)},
+          {"median", median(seconds)},
+          {"slowest", std::ranges::max(seconds)},
+          {"unit", kHasPari ? median(units) : std::nan("")}};
+}
+
 }  // namespace
+
+Report degree_sixteen() {
+  const std::string row = "degree 16";
+  add_row(row, 1, [](int /*repetition*/) { return options().small ? random_groups(8, 4) : random_groups(16, 1000); });
+  return [row] {
+    print_table("Galois groups of random totally ramified fields over Q_2",
+                {"Fields", "Mean, ms", "Median", "Slowest", "PARI's padicfields(2, 10)"},
+                {{row, milliseconds(figure(row)), milliseconds(figure(row, "median")),
+                  milliseconds(figure(row, "slowest")), milliseconds(figure(row, "unit"))}});
+    at_most("a group in degree 16, mean / PARI's list of degree 10", figure(row) / figure(row, "unit"), 0.01);
+    at_most("a group in degree 16, most seconds", figure(row, "slowest"), 10);
+  };
+}
 
 Report census() {
   constexpr unsigned kPeerSeconds = 30;

@@ -1,5 +1,5 @@
-// The paper's second experiment (§6.7.2), on its curve and on others.
-#include "conductor/conductor.hpp"
+// The paper's second experiment (§6.7.2), on its curve and on others, from the equation to the exponent.
+#include <exactpadics/exactpadics.hpp>
 
 #include "harness.hpp"
 
@@ -8,50 +8,53 @@ namespace {
 
 namespace xp = exactpadics;
 
+/// Each Jacobian is isogenous to a product of two elliptic curves, whose exponents are from PARI's `ellglobalred`.
+struct KnownConductor {
+  std::string equation;
+  long wild;
+  long exponent;
+};
+
 template <xp::Engine E>
-Figures measure(const conductor::Curve& curve) {
-  const conductor::Torsion<E> torsion(curve);
-  const xp::StatisticsScope scope;
+Figures measure(const KnownConductor& curve) {
   Stopwatch watch;
-  const conductor::Exponent exponent = conductor::exponent_at_2(torsion);
-  Figures figures{{"time", watch.lap()},
-                  {"objects", scope.statistics().objects},
-                  {"calls", scope.statistics().tracker_calls},
-                  {"wild", exponent.wild.get_d()}};
-  require(exponent.wild == curve.wild, "the wild exponent is PARI's");
-  if (exponent.tame) {
-    require(curve.wild + *exponent.tame == curve.exponent, "the exponent is PARI's");
-    figures["exponent"] = static_cast<double>(curve.exponent);
-  }
-  return figures;
+  const xp::ConductorExponent found =
+      conductor_exponent(xp::HyperellipticCurve<E>(parse_polynomial(xp::Field<E>::prime(2), curve.equation)));
+  const double seconds = watch.lap();
+  require(found.wild == curve.wild, "the wild exponent is PARI's");
+  require(found.tame == curve.exponent - curve.wild, "the tame exponent is PARI's");
+  return {{"time", seconds}};
 }
 
 }  // namespace
 
 Report conductor() {
-  std::vector<std::pair<std::string, std::string>> rows;
-  for (const std::string name : {"paper", "wild3", "wild5", "wild8", "wild11"}) {
-    const conductor::Curve curve = conductor::read_curve(EXACTPADICS_CURVES "/" + name + ".txt");
-    rows.emplace_back("conductor/" + name, curve.equation);
-    add_row(rows.back().first + "/epochs", 5, [curve](int /*repetition*/) { return measure<xp::EpochEngine>(curve); });
-    add_row(rows.back().first + "/getters", 5,
+  std::vector<KnownConductor> curves{{"-2*x^6 - 15*x^4 - 37*x^2 - 30", 6, 10},
+                                     {"x^6 - x^2 - 1", 3, 7},
+                                     {"x^6 - 2*x^4 - 2", 5, 9},
+                                     {"x^6 - x^4 - x^2 - 1", 8, 12},
+                                     {"x^6 - x^4 - 2*x^2 - 2", 11, 15}};
+  if (options().small) curves.resize(1);
+  for (const KnownConductor& curve : curves) {
+    add_row("conductor/epochs/" + curve.equation, 3,
+            [curve](int /*repetition*/) { return measure<xp::EpochEngine>(curve); });
+    add_row("conductor/getters/" + curve.equation, 3,
             [curve](int /*repetition*/) { return measure<xp::GetterEngine>(curve); });
   }
-  return [rows] {
+  return [curves] {
     std::vector<Cells> table;
-    for (const auto& [name, equation] : rows) {
-      for (const char* engine : {"epochs", "getters"}) {
-        const std::string row = name + '/' + engine;
-        const std::string exponent = number(figure(row, "exponent"));
-        table.push_back({'`' + equation + '`', number(figure(row, "wild")),
-                         exponent.empty() ? "needs a regular model" : exponent, engine, milliseconds(figure(row)),
-                         number(figure(row, "objects")), number(figure(row, "calls"))});
-      }
+    table.reserve(curves.size());
+    for (const KnownConductor& curve : curves) {
+      table.push_back({'`' + curve.equation + '`', milliseconds(figure("conductor/epochs/" + curve.equation)),
+                       milliseconds(figure("conductor/getters/" + curve.equation)), std::to_string(curve.wild),
+                       std::to_string(curve.exponent)});
     }
-    print_table("The conductor at 2 of y^2 = f(x)",
-                {"f", "Wild", "Exponent", "Engine", "ms", "Objects", "Tracker calls"}, table);
-    at_most("the paper's curve on epochs, seconds", figure("conductor/paper/epochs"), 1);
-    at_most("the paper's curve on getters, seconds", figure("conductor/paper/getters"), 1);
+    print_table("The conductor at 2 of y^2 = f(x)", {"f", "Epochs, ms", "Getters", "Wild", "Exponent"}, table);
+    constexpr double kSingularSeconds = 5;  // for the Gröbner basis that the paper's method starts from
+    for (const std::string engine : {"epochs", "getters"}) {
+      at_most("the paper's curve on " + engine + ", seconds", figure("conductor/" + engine + '/' + curves[0].equation),
+              kSingularSeconds);
+    }
   };
 }
 

@@ -2,6 +2,7 @@
 """The cost of the Python package.
 
     from_python.py additions                 the paper's Table 1, beside Sage; run it with Sage's Python
+    from_python.py coleman                   Coleman integrals in genus 2, beside Sage; likewise
     from_python.py factoring TIMER REQUESTS  each factor request of a JSON lines file, beside exactpadics_factor_timer
 """
 import json
@@ -19,6 +20,8 @@ from typing import Any, Literal
 import exactpadics as xp
 
 PRECISIONS = [2**k for k in range(1, 17)]
+QUINTIC = [1, 1, 3, 1, 2, 1]
+ENDS = [(0, 1), (1, 3)]
 Pairs = list[tuple[int, int]]
 
 
@@ -70,6 +73,35 @@ def additions() -> None:
         print(f"{title}:", ", ".join(f"{name} {1000 * median(seconds):.1f} ms" for name, seconds in times.items()))
 
 
+def our_integrals(engine: Literal["epoch", "getter"], p: int, digits: int) -> list[int]:
+    curve = xp.HyperellipticCurve(xp.Polynomial(xp.Qp(p, engine=engine), QUINTIC))
+    return [int(value.lift(digits)) for value in curve.coleman_integrals_on_basis(*(curve(*end) for end in ENDS))]
+
+
+def sage_integrals(p: int, digits: int) -> list[int]:
+    from sage.all import QQ, HyperellipticCurve, Qp
+    curve = HyperellipticCurve(QQ["x"](QUINTIC)).change_ring(Qp(p, digits + 1))
+    return [int(value.add_bigoh(digits).lift())
+            for value in curve.coleman_integrals_on_basis(*(curve(*end) for end in ENDS))]
+
+
+def coleman() -> None:
+    for p in (11, 31):
+        runs: dict[str, Callable[[int, int], list[int]]] = {
+            "epochs": partial(our_integrals, "epoch"), "getters": partial(our_integrals, "getter"),
+            "Sage": sage_integrals}
+        times: dict[str, list[float]] = {}
+        for _ in range(5):
+            answers = set()
+            for name, run in runs.items():
+                start = time.perf_counter()
+                answers.add(tuple(run(p, 10)))
+                times.setdefault(name, []).append(time.perf_counter() - start)
+            if len(answers) != 1:
+                sys.exit("the rows disagree")
+        print(f"p = {p}:", ", ".join(f"{name} {1000 * median(seconds):.1f} ms" for name, seconds in times.items()))
+
+
 def factoring(timer: str, path: str) -> None:
     ratios = []
     totals = [0.0, 0.0]
@@ -100,6 +132,8 @@ def factoring(timer: str, path: str) -> None:
 if __name__ == "__main__":
     if sys.argv[1:] == ["additions"]:
         additions()
+    elif sys.argv[1:] == ["coleman"]:
+        coleman()
     elif len(sys.argv) == 4 and sys.argv[1] == "factoring":
         factoring(*sys.argv[2:])
     else:

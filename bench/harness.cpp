@@ -210,7 +210,7 @@ int main(int argc, char** argv) {
   const std::vector reports{bench::additions(),    bench::iterations(), bench::engines(),   bench::bulk(),
                             bench::large_fields(), bench::paths(),      bench::conductor(), bench::factoring(),
                             bench::lifting(),      bench::operations(), bench::census(),    bench::identities(),
-                            bench::loops(),        bench::series()};
+                            bench::loops(),        bench::series(),     bench::frobenius(), bench::degree_sixteen()};
   bench::Progress progress;
   benchmark::RunSpecifiedBenchmarks(&progress);
   for (const bench::Report& report : reports) report();

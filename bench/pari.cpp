@@ -93,6 +93,18 @@ PeerWork pari_gamma(const mpq_class& x, long p, long digits) {
                  [=](GEN value) { return std::vector<Integers>{from_pari(mkvec(value), prime, digits - 1)}; });
 }
 
+PeerWork pari_frobenius(const Integers& f, long p, long digits) {
+  start_pari();
+  GEN prime = stoi(p);
+  GEN coefficients = cgetg(std::ssize(f) + 1, t_VEC);
+  for (size_t i = 0; i < f.size(); ++i) gel(coefficients, i + 1) = to_pari(f[i]);
+  GEN polynomial = gtopolyrev(coefficients, 0);
+  return work_of([=] { return hyperellpadicfrobenius(polynomial, p, digits); },
+                 [=](GEN matrix) {
+                   return std::vector<Integers>{from_pari(shallowconcat1(gtovec(shallowtrans(matrix))), prime, digits)};
+                 });
+}
+
 long pari_fields(long p, long degree) {
   start_pari();
   return lg(padicfields0(stoi(p), stoi(degree), 0)) - 1;

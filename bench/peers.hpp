@@ -55,6 +55,8 @@ enum class MatrixTask { determinant, inverse, characteristic_polynomial, kernel 
 PeerWork pari_matrix(MatrixTask task, const Integers& entries, long p, long digits);
 /// Of a rational that is known to so many digits.
 PeerWork pari_gamma(const mpq_class& x, long p, long digits);
+/// Of y^2 = f(x), by rows.
+PeerWork pari_frobenius(const Integers& f, long p, long digits);
 /// The length of its list of extensions.
 long pari_fields(long p, long degree);
 /// In GP's interpreter: lift((i + 1) * s + i) for i from 1 to `count`. The result is the last of them.

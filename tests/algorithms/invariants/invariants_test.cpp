@@ -6,10 +6,10 @@ namespace exactpadics::tests {
 namespace {
 
 template <class E>
-using Invariants = OnBothEngines<E>;
-TYPED_TEST_SUITE(Invariants, Engines);
+using TableRows = OnBothEngines<E>;
+TYPED_TEST_SUITE(TableRows, Engines);
 
-TYPED_TEST(Invariants, OfAQuarticWithGroupS4AreThoseOfItsRow) {
+TYPED_TEST(TableRows, OfAQuarticWithGroupS4AreThoseOfItsRow) {
   const auto field = tower<TypeParam>(2, {"a^4 + 2a + 2"});
   const GaloisGroup group = galois_group(field.defining_polynomial());
   EXPECT_EQ(family(field), "2.1.4.4a");
@@ -24,7 +24,7 @@ TYPED_TEST(Invariants, OfAQuarticWithGroupS4AreThoseOfItsRow) {
   EXPECT_EQ(galois_group(parse_polynomial(field.base_field(), "x^4 - 2")).hidden_slopes(), std::vector(1, Rational(2)));
 }
 
-TYPED_TEST(Invariants, DoNotDependOnThePresentation) {
+TYPED_TEST(TableRows, DoNotDependOnThePresentation) {
   for (const auto& [p, degree] : {std::pair(2, 4), {2, 6}, {3, 6}}) {
     long place = 0;
     for (const CanonicalField<TypeParam>& listed : extensions(tower<TypeParam>(p), degree)) {
@@ -44,7 +44,7 @@ TYPED_TEST(Invariants, DoNotDependOnThePresentation) {
   }
 }
 
-TYPED_TEST(Invariants, ResidualPolynomialsAreThoseOfTheRamificationPolynomial) {
+TYPED_TEST(TableRows, ResidualPolynomialsAreThoseOfTheRamificationPolynomial) {
   for (const auto& field : {tower<TypeParam>(3, {"w^2 + 1", "t^18 + 3w t^6 + 3 t^13 + 3w + 3"}),
                             tower<TypeParam>(2, {"s^2 + 2", "t^4 + s t^2 + 2t + s"})}) {
     const auto x = Polynomial<TypeParam>::variable(field);
@@ -57,7 +57,7 @@ TYPED_TEST(Invariants, ResidualPolynomialsAreThoseOfTheRamificationPolynomial) {
   }
 }
 
-TYPED_TEST(Invariants, RootNumbersMultiplyToOneOverAllPlaces) {
+TYPED_TEST(TableRows, RootNumbersMultiplyToOneOverAllPlaces) {
   for (const auto& [n, a] : {std::pair(2, -1), {3, 2}, {4, -3}, {6, 3}, {8, 6}, {5, 10}}) {
     long exponent = 3 * ((n - (n % 2 == 1 ? 1 : a > 0 ? 2 : 0)) / 2);  // each complex place gives -i
     for (const long p : {2, 3, 5}) {
@@ -69,7 +69,7 @@ TYPED_TEST(Invariants, RootNumbersMultiplyToOneOverAllPlaces) {
 }
 
 // The labels come from a count of sequences of rams, and the list from one of indices of inseparability.
-TYPED_TEST(Invariants, FamiliesHaveConsecutiveLabelsAndSerresMass) {
+TYPED_TEST(TableRows, FamiliesHaveConsecutiveLabelsAndSerresMass) {
   for (const auto& [p, degree] : {std::pair(2, 16), {2, 24}, {3, 27}}) {
     std::map<std::pair<long, long>, long> seen;
     Rational mass = 0;
@@ -94,7 +94,7 @@ TYPED_TEST(Invariants, FamiliesHaveConsecutiveLabelsAndSerresMass) {
   EXPECT_TRUE(refuses<InputError>([&] { extensions(base, 4, {.family = "junk"}); }, "not the label"));
 }
 
-TYPED_TEST(Invariants, ACyclotomicTowerShowsItsStructure) {
+TYPED_TEST(TableRows, ACyclotomicTowerShowsItsStructure) {
   const auto field = tower<TypeParam>(2, {"z^4 + 1", "w^2 + w + 1", "s^3 - 2"});
   const auto base = field.prime_field();
   std::vector<long> degrees;
@@ -120,7 +120,7 @@ TYPED_TEST(Invariants, ACyclotomicTowerShowsItsStructure) {
   }
 }
 
-TYPED_TEST(Invariants, ACompletionIsTakenAtOnePrimeAndOverANumberField) {
+TYPED_TEST(TableRows, ACompletionIsTakenAtOnePrimeAndOverANumberField) {
   const auto x = Polynomial<TypeParam>::variable(tower<TypeParam>(5));
   const Completion<TypeParam> gaussian = completion(x * x + 1, x - 2);
   EXPECT_EQ(gaussian.generator.lift(2), 7);

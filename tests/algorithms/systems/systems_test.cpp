@@ -147,7 +147,8 @@ TYPED_TEST(Systems, APartialListIsNeverReturned) {
 }
 
 TYPED_TEST(Systems, ThePapersCurveHasConductorExponentTen) {
-  const conductor::Curve curve = conductor::read_curve(EXACTPADICS_SOURCE "/bench/conductor/paper.txt");
+  const conductor::Curve curve =
+      conductor::read_curve(EXACTPADICS_SOURCE "/tests/algorithms/systems/conductor/paper.txt");
   const conductor::Exponent exponent = conductor::exponent_at_2(conductor::Torsion<TypeParam>(curve));
   EXPECT_EQ(exponent.wild, 6);
   EXPECT_EQ(exponent.tame, 4);

@@ -1,5 +1,6 @@
 // The 2-part of the conductor of a genus-2 curve, from the ramification of the 80 nonzero 3-torsion points of its
-// Jacobian (T. Dokchitser and C. Doris). It is written against the public interface, as a user would write it.
+// Jacobian (T. Dokchitser and C. Doris). Unlike `conductor_exponent` it starts from a Gröbner basis, as the
+// paper does, so it tests the lifting of a system in seven variables over large fields.
 #pragma once
 
 #include <exactpadics/exactpadics.hpp>
