@@ -143,6 +143,23 @@ expect 4 "--max-prec" valuation -p 5 'gamma(1/2)^2 + 1' --max-prec 30
 expect 2 "--e must be an integer" extensions -p 2 --degree 2 --e ''
 expect 2 "--prec must be an integer" eval -p 2 1 --prec ''
 
+# The 59 quartic fields over Q_2, as a table that is cut short and resumed.
+census=(extensions -p 2 --degree 4 --invariants --csv)
+"$program" "${census[@]}" --jobs 2 >table.csv
+check test "$(wc -l <table.csv)" -eq 60
+# Serre's formula: over the totally ramified ones, the sum of 2^(3 - c) over the number of automorphisms is 1.
+check test "$(awk -F , '$5 == 4 { mass += 2 ^ (3 - $7) / $10 } END { print mass }' table.csv)" = 1
+head -c 3000 table.csv >resumed.csv
+# shellcheck disable=SC2094 # resuming reads the file that it extends
+"$program" "${census[@]}" --resume resumed.csv >>resumed.csv
+check cmp table.csv resumed.csv
+expect 1 '"family":"2.1.2.2a"' invariants -p 2 --each list.txt --json
+expect 0 '"root_number":"i"' invariants -p 2 --ext 'i^2 + 1' --no-group --json
+expect 0 '"family":"3.1.2.1a"' families -p 3 --degree 2 --json
+expect 2 "family" extensions -p 2 --degree 4 --family 2.1.4.7a
+expect 3 "singular" conductor -p 2 'x^2 (x^4 + 1)'
+expect 3 "genus 2" conductor -p 2 'x^3 + 1'
+
 # Each system is told its own command.
 mkdir tools
 advice() { rm -f tools/* && ln -s /bin/true "tools/$1" && CONDA_PREFIX=${2:-} PATH=$PWD/tools "$source/packaging/advise" g++ libntl-dev; }
