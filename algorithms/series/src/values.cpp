@@ -111,7 +111,7 @@ class QuotientHead : public SumOverCoefficients {
 Rational disc_of(const Ref& x) {
   const long e = x->field->tower->e();
   if (known(x)[0].is_weakly_zero()) refined_if_possible(x, 1);
-  if (known(x)[0].is_weakly_zero()) refined_if_possible(x, 64 * e);
+  if (known(x)[0].is_weakly_zero()) refined_if_possible(x, (x->is_costly ? 12 : 64) * e);
   return fraction(std::min(known(x)[0].weak_valuation(), e << 20), e);
 }
 

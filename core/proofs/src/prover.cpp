@@ -46,13 +46,14 @@ bool Prover::proves_by_algebra(const FormulaTest& test) {
   constexpr long kLastDigits = 1024;  // the getters' own ceiling is too low to part the roots of a large polynomial
   constexpr long kNearbyNodes = 64;
   const long e = node_->field->tower->e();
-  const long digits = std::clamp(search_.reached() / e, 64L, kLongestProof);
+  const long digits = std::clamp(search_.reached() / e, node_->is_costly ? 16L : 64L, kLongestProof);
+  const long work = kWorkPerDigit * std::max(digits, 64L);
   // In a loop of proofs the last one has done nearly all the work, and refining would go back through the whole loop.
   if (stage_ == Stage::stepping && search_.reached() == 0)
-    return prove_by_algebra(node_, {kWorkPerDigit * digits, digits, kNearbyNodes, true}, test) == ProofOutcome::proved;
+    return prove_by_algebra(node_, {work, digits, kNearbyNodes, true}, test) == ProofOutcome::proved;
   if (stage_ == Stage::stepping && (!search_.is_long() || search_.reached() < algebra_due_)) return false;
   algebra_due_ = 4 * search_.reached();
-  ProofEffort effort{std::min(kWorkPerDigit * digits, kMostWork), std::min(digits, kLongestRecognition)};
+  ProofEffort effort{std::min(work, kMostWork), std::min(digits, kLongestRecognition)};
   if (stage_ == Stage::last_attempt || (stage_ == Stage::at_ceiling && !search_.extend(0))) {
     if (algebra_ && std::exchange(has_tried_most_, true)) return false;
     effort.work = std::max(effort.work, has_explicit_ceiling() ? kLowCeilingWork : kMostWork);
