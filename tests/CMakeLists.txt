@@ -2,9 +2,12 @@ find_package(GTest REQUIRED)
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 include(GoogleTest)
 
+set(EXACTPADICS_TEST_FILES "." CACHE STRING "A pattern for the files of tests that are built")
+
 # The tests and the manual's examples of a source tree, against this library.
 function(exactpadics_tests_of tree name prefix)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${tree}/tests/*_test.cpp")
+  list(FILTER sources INCLUDE REGEX "${EXACTPADICS_TEST_FILES}")
   add_executable(${name}_tests ${sources})
   target_link_libraries(${name}_tests PRIVATE exactpadics_cli GTest::gtest_main)
   target_include_directories(${name}_tests PRIVATE "${tree}/tests" "${tree}/bench")
