@@ -75,7 +75,8 @@ def additions() -> None:
 
 def our_integrals(engine: Literal["epoch", "getter"], p: int, digits: int) -> list[int]:
     curve = xp.HyperellipticCurve(xp.Polynomial(xp.Qp(p, engine=engine), QUINTIC))
-    return [int(value.lift(digits)) for value in curve.coleman_integrals_on_basis(*(curve(*end) for end in ENDS))]
+    start, end = (curve(x, y) for x, y in ENDS)
+    return [int(value.lift(digits)) for value in curve.coleman_integrals_on_basis(start, end)]
 
 
 def sage_integrals(p: int, digits: int) -> list[int]:

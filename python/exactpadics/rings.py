@@ -145,7 +145,7 @@ def substituted(f: MultivariatePolynomial, values: Sequence[Any], model: Polynom
     """With polynomials in the variable of `model`, or numbers, in place of the variables."""
     if len(values) != len(f.variable_names()):
         raise InputError(f"the polynomial has {len(f.variable_names())} variables, and not {len(values)}")
-    one = model**0
+    one: Any = model**0
     return sum((math.prod(((one * x)**n for x, n in zip(values, exponents)), start=one * c)
                 for exponents, c in f.dict().items()), 0 * one)
 

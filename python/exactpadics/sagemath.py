@@ -54,7 +54,8 @@ def wrap(value: Any) -> Any:
         return ZZ(value) if isinstance(value, int) else QQ((value.numerator, value.denominator))
     if isinstance(value, float) and value == float("inf"):
         return Infinity
-    return type(value)(map(wrap, value)) if type(value) in (list, tuple) else value
+    items: Any = value
+    return type(items)(map(wrap, items)) if type(value) in (list, tuple) else value
 
 
 def _unwrap(value: Any) -> Any:

@@ -25,4 +25,5 @@ def type_error(error: BaseException) -> str | None:
         return None
     signatures = re.findall(r"^ +\d+\. (.*)", docstring(text.partition("Invoked with")[0]), re.M)
     name = match[1] if match[2] == "function" else signatures[0].partition("(")[0]
-    return f"the arguments do not fit {name}(), which takes " + "; or ".join(dict.fromkeys(map(_parameters, signatures)))
+    forms = dict.fromkeys(map(_parameters, signatures))
+    return f"the arguments do not fit {name}(), which takes " + "; or ".join(forms)
