@@ -8,8 +8,15 @@
 namespace exactpadics::cli {
 namespace {
 
+/// A row of a spreadsheet can start with an error, such as #N/A or #DIV/0!.
+bool starts_with_error_cell(const std::string& text) {
+  const std::string cell = text.substr(0, text.find_first_of(",;\t"));
+  const bool is_in_capitals = cell.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ/0!?", 1) == std::string::npos;
+  return cell == "#N/A" || (cell.size() > 2 && is_in_capitals && (cell.ends_with('!') || cell.ends_with('?')));
+}
+
 bool is_comment(const std::string& text) {
-  return text.starts_with('#') || text.starts_with("//") || text.starts_with("\\\\");
+  return (text.starts_with('#') && !starts_with_error_cell(text)) || text.starts_with("//") || text.starts_with("\\\\");
 }
 
 long depth_after(std::string_view text) {

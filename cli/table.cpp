@@ -212,6 +212,11 @@ Line Table::input_of(const Line& row) const {
   for (const long j : chosen_) parts.push_back(cells[j]);
   while (!parts.empty() && parts.back().empty()) parts.pop_back();
   if (parts.empty() || std::ranges::count(parts, "") > 0) return bad("a cell of the input is empty");
+  for (const std::string& part : parts) {
+    if (part.starts_with('#')) return bad("the cell '" + part.substr(0, 40) + "' is an error of a spreadsheet");
+    if (part.starts_with('(') && part.ends_with(')') && part.find_first_not_of("0123456789.,", 1) == part.size() - 1)
+      return bad("the cell '" + part.substr(0, 40) + "' may be a negative number; write it with its sign, or plainly");
+  }
   if (chosen_.size() == 1) return {row.number, parts[0]};
   std::string list;
   for (const std::string& part : parts) {

@@ -147,7 +147,7 @@ def substituted(f: MultivariatePolynomial, values: Sequence[Any], model: Polynom
         raise InputError(f"the polynomial has {len(f.variable_names())} variables, and not {len(values)}")
     one: Any = model**0
     return sum((math.prod(((one * x)**n for x, n in zip(values, exponents)), start=one * c)
-                for exponents, c in f.dict().items()), 0 * one)
+                for exponents, c in f.dict().items()), 0 * model)
 
 
 def ring_of(f: Polynomial | MultivariatePolynomial | PowerSeries) -> Ring:

@@ -37,6 +37,7 @@ TEST(ListsOfInputs, Tables) {
   EXPECT_EQ(inputs_of("a,b,c\n1,0,5\n", "c-a"), "2:[5, 0, 1]");
   EXPECT_EQ(inputs_of("7,2,1,9\n", "2,3"), "1:[2, 1]");
   EXPECT_EQ(inputs_of("F0,F1\n\"1,024\",1\n"), "2!");
+  EXPECT_EQ(inputs_of("F0,F1\n#DIV/0!,1\n(5),1\n#N/A,1\n# a note\n(1/2),1"), "2! | 3! | 4! | 6:[(1/2), 1]");
   for (const char* file : {"a,b,c\n1,0,5\n", "a0,a1,b0,b1\n1,2,3,4", "x^2 + 1, x^3 + 1", "F1,F2\n1,2"})
     EXPECT_TRUE(refuses<InputError>([&] { inputs_of(file); }, "--columns")) << file;
 }
