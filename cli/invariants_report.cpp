@@ -41,7 +41,8 @@ Json residual_polynomials_as_json(const Field<Chosen>& field) {
   Json result = Json::array();
   for (const std::vector<ResidueClass>& coefficients : residual_polynomials(field)) {
     Json& list = result.emplace_back(Json::array());
-    for (const ResidueClass& c : coefficients) list.push_back(to_string(residue_class_field(field).preimage(c), 1));
+    for (const ResidueClass& c : coefficients)
+      list.push_back(to_string(weak_approximation(residue_class_field(field).preimage(c), 1), 1));
   }
   return result;
 }

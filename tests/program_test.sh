@@ -148,7 +148,7 @@ census=(extensions -p 2 --degree 4 --invariants --csv)
 "$program" "${census[@]}" --jobs 2 >table.csv
 check test "$(wc -l <table.csv)" -eq 60
 # Serre's formula: over the totally ramified ones, the sum of 2^(3 - c) over the number of automorphisms is 1.
-check test "$(awk -F , '$5 == 4 { mass += 2 ^ (3 - $7) / $10 } END { print mass }' table.csv)" = 1
+check test "$(awk -F , '$3 ~ /^2.1.4/ { mass += 2 ^ (3 - $7) / $10 } END { print mass }' table.csv)" = 1
 head -c 3000 table.csv >resumed.csv
 # shellcheck disable=SC2094 # resuming reads the file that it extends
 "$program" "${census[@]}" --resume resumed.csv >>resumed.csv

@@ -54,7 +54,7 @@ TYPED_TEST(Hyperelliptic, FrobeniusCountsThePointsOverTwoFields) {
 
 TYPED_TEST(Hyperelliptic, EveryDigitOfFrobeniusKeepsItsIntegerPolynomial) {
   for (const auto& [p, f] :
-       {std::pair(3, "x^7 + x^2 - 1"), {3, "2x^6 + x^5 + x + 1"}, {5, "3x^5 + x^2 + x + 1/2"}, {7, "x^4 + x + 3"}}) {
+       {std::pair(3, "x^7 + x^2 - 1"), {3, "2x^6 + x^5 + x + 1"}, {5, "3x^5 + x + 1/2"}, {7, "x^4 + x + 3"}}) {
     const auto curve = curve_over(tower<TypeParam>(p), f);
     std::vector<Element<TypeParam>> coefficients;
     for (const NTL::ZZ& c : curve.frobenius_polynomial()) coefficients.push_back(curve.field()(c));

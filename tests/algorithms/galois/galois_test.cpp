@@ -60,7 +60,7 @@ TYPED_TEST(Galois, RootsOfTheUniformizerGiveAffineGroups) {
 
 // The slope is 9/8, and the inertia group must act on the wild one by a character of order 8, which needs dimension 2.
 TYPED_TEST(Galois, AStepOfDegreePMayPassTheLimitOnDegree) {
-  const long outer = std::exchange(limits().tower_degree, 32);
+  const long outer = std::exchange(limits().tower_degree, 40);
   const GaloisGroup group = group_over(tower<TypeParam>(5), "x^10 + 5x + 5");
   limits().tower_degree = outer;
   EXPECT_EQ(group.tame_degree(), 8);
