@@ -36,7 +36,9 @@ function(exactpadics_unit target name level)
     file(CONFIGURE OUTPUT "${sources}" CONTENT "@lines@" @ONLY)
   endif()
   target_sources(${target} PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O${level}>")
+  # GCC spends a twelfth of its time on collecting garbage, unless it may start with a heap that such a unit needs anyway.
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS
+    "$<$<CONFIG:Release>:-O${level}>;$<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=524288>")
 endfunction()
 
 # exactpadics_library(NAME LAYERS folders... LINKS targets... UNITS units...): the library of the current folder. Each

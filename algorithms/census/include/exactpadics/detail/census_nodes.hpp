@@ -25,8 +25,8 @@ std::pair<CanonicalField, FieldMap> canonical_form(const FieldPtr& field, const 
 /// Each call gives the next field, or nothing. After an exception the same field comes again.
 using FieldSource = std::function<std::optional<CanonicalField>()>;
 FieldSource extensions(const FieldPtr& base, long degree, const ExtensionFilter& filter);
-NTL::ZZ count_extensions(const FieldPtr& base, long degree, const ExtensionFilter& filter);
-std::vector<FieldFamily> families(const FieldPtr& base, long degree, const ExtensionFilter& filter);
+NTL::ZZ count_extensions(const FieldPtr& base, long degree, const ExtensionFilter& given);
+std::vector<FieldFamily> families(const FieldPtr& base, long degree, const ExtensionFilter& given);
 
 std::vector<Rational> rams(const TransitionFunction& phi, const mpz_class& p);
 /// For the function of a field over Q_p.

@@ -106,7 +106,7 @@ Polynomial<E> three_torsion_polynomial(const Polynomial<E>& given) {
       const Matrix<E>& s = (*matrices)[0];
       const Matrix<E> square = s * s;
       const Matrix<E> h = square - (*matrices)[1];
-      const Polynomial<E> result =
+      Polynomial<E> result =
           characteristic_polynomial((*matrices)[2] + f.coefficient(2) + f.coefficient(3) * s +
                                     f.coefficient(4) * square + (f.coefficient(5) * s + f.coefficient(6) * h) * h);
       if (has_simple_nonzero_roots(result.approximation(available_precision(result, precision)))) return result;
