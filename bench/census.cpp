@@ -106,7 +106,7 @@ Figures random_groups(long degree, long count) {
 }  // namespace
 
 Report degree_sixteen() {
-  const std::string row = "degree 16";
+  const std::string row = "1,000 fields of degree 16";
   add_row(row, 1, [](int /*repetition*/) { return options().small ? random_groups(8, 4) : random_groups(16, 1000); });
   return [row] {
     print_table("Galois groups of random totally ramified fields over Q_2",

@@ -27,7 +27,11 @@ class FixedPointRing {
     mpz_ui_pow_ui(result.get_mpz_t(), p_, k);
     return result;
   }
-  void reduce(mpz_class& a) const { mpz_tdiv_r(a.get_mpz_t(), a.get_mpz_t(), modulus_.get_mpz_t()); }
+  /// Keeps a number within two words of the modulus, which takes a division only now and then.
+  void reduce(mpz_class& a) const {
+    if (mpz_size(a.get_mpz_t()) > mpz_size(modulus_.get_mpz_t()) + 2)
+      mpz_tdiv_r(a.get_mpz_t(), a.get_mpz_t(), modulus_.get_mpz_t());
+  }
 
   /// Appends the coordinates of least size, so that a small coefficient makes cheap products.
   void append(Integers& list, const approx::Element& a) const {

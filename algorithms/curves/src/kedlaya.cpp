@@ -116,10 +116,10 @@ class Kedlaya {
   /// The coefficients of a row that are still to be reduced. Only d + 1 successive degrees are in use at a time.
   struct Window {
     Integers entries;
-    long degrees;
+    long degrees;  // a power of 2, which spares a division
     long forms;
     long n;
-    mpz_class* at(long degree, long form) { return &entries[(degree % degrees * forms + form) * n]; }
+    mpz_class* at(long degree, long form) { return &entries[((degree & (degrees - 1)) * forms + form) * n]; }
   };
 
   // With m = f over its leading coefficient c, the differential of x^s y^(1 - 2t) / c is the sum over k of
@@ -127,7 +127,8 @@ class Kedlaya {
   Row reduce_row(long t, const Integers& terms) {
     const long count = std::ssize(terms) / n_;
     const long top = p_ * (forms_ + count - 1) - 1;
-    Window window{Integers((d_ + 1) * forms_ * n_), d_ + 1, forms_, n_};
+    const long degrees = 1L << NTL::NumBits(d_);
+    Window window{Integers(degrees * forms_ * n_), degrees, forms_, n_};
     Row row{{}, Integers(forms_)};
     if (result_ == KedlayaResult::at_infinity) expand_at_infinity(t);
     std::vector<Integers> negated = monic_matrices_;  // the lower terms of that sum
@@ -137,7 +138,8 @@ class Kedlaya {
     Residues residues;
     for (long degree = top; degree >= 0; --degree) {
       if (degree % 256 == 0) deadline_.check();
-      for (long i = 0; i < forms_ && (degree + 1) % p_ == 0; ++i) {
+      const bool has_terms = (degree + 1) % p_ == 0;
+      for (long i = 0; has_terms && i < forms_; ++i) {
         const long r = (degree + 1) / p_ - i - 1;
         for (long c = 0; r >= 0 && r < count && c < n_; ++c) window.at(degree, i)[c] += terms[r * n_ + c];
       }
