@@ -29,7 +29,7 @@ mpz_class number_of_roots_of_unity(const FieldPtr& field) {
 Ref primitive_root_of_unity(const FieldPtr& field) {
   const Tower& tower = *field->tower;
   const mpz_class units = tower.residue_units();
-  if (units >> 50 != 0)
+  if ((units >> 50) != 0)
     throw LimitError("a primitive root of unity needs the prime factors of q - 1, and q is past the limit of 2^50");
   const Ref residue = tower_constant(field, tower.with_residue(non_power_residue(tower, units.get_si()), 0));
   return multiply(teichmuller(weak_approximation(residue, 1)), wild_root_of_unity(field).first);
