@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any, Literal, SupportsIndex
 from weakref import WeakValueDictionary
 
-from sage.all import QQ, ZZ, Factorization, Fields, Hom, Infinity, PolynomialRing
+from sage.all import QQ, ZZ, Factorization, Fields, Hom, Infinity, Integer, PolynomialRing
 from sage.categories.morphism import SetMorphism
 from sage.rings.ring import Field as SageField
 from sage.structure.element import FieldElement
@@ -196,6 +196,8 @@ class ExactField(SageField):  # type: ignore[misc]
         return str(getattr(self._field, "_latex_")())
 
     def _element_constructor_(self, value: Any = 0) -> Any:
+        if type(value) in (int, Integer):  # in a loop, the tests below would take longer than the arithmetic
+            return _number(self, self._field(value))
         return _number(self, from_fixed(self._field, _unwrap(value)))
 
     def _coerce_map_from_(self, other: Any) -> Any:
