@@ -8,6 +8,9 @@ namespace {
 constexpr long kLongestProof = 65536;       // in digits, when the caller has set no ceiling
 constexpr long kLongestRecognition = 4096;  // in digits
 
+/// Whether the last question to the algebra on this thread ended in a proof. It only decides what is tried first.
+thread_local bool last_was_proved = false;
+
 }  // namespace
 
 bool Prover::next() {
@@ -49,8 +52,11 @@ bool Prover::proves_by_algebra(const FormulaTest& test) {
   const long digits = std::clamp(search_.reached() / e, node_->is_costly ? 16L : 64L, kLongestProof);
   const long work = kWorkPerDigit * std::max(digits, 64L);
   // In a loop of proofs the last one has done nearly all the work, and refining would go back through the whole loop.
-  if (stage_ == Stage::stepping && search_.reached() == 0)
-    return prove_by_algebra(node_, {work, digits, kNearbyNodes, true}, test) == ProofOutcome::proved;
+  // A loop that only divides by numbers whose first balls are vague must not pay for that at each step.
+  if (stage_ == Stage::stepping && search_.reached() == 0) {
+    return last_was_proved = last_was_proved &&
+                             prove_by_algebra(node_, {work, digits, kNearbyNodes, true}, test) == ProofOutcome::proved;
+  }
   if (stage_ == Stage::stepping && (!search_.is_long() || search_.reached() < algebra_due_)) return false;
   algebra_due_ = 4 * search_.reached();
   ProofEffort effort{std::min(work, kMostWork), std::min(digits, kLongestRecognition)};
@@ -60,9 +66,10 @@ bool Prover::proves_by_algebra(const FormulaTest& test) {
     if (!has_explicit_ceiling()) effort.digits = std::max(effort.digits, kLastDigits);
   }
   if (node_->exact) effort.work = std::min(effort.work, kWorkPerDigit * 64);  // `examine` is better at long rationals
-  if (!algebra_ && prove_by_algebra(node_, {kLeastProofWork, effort.digits}, test) == ProofOutcome::proved) return true;
+  if (!algebra_ && prove_by_algebra(node_, {kLeastProofWork, effort.digits}, test) == ProofOutcome::proved)
+    return last_was_proved = true;
   algebra_ = prove_by_algebra(node_, effort, test);
-  return algebra_ == ProofOutcome::proved;
+  return last_was_proved = algebra_ == ProofOutcome::proved;
 }
 
 bool Prover::examine() {
