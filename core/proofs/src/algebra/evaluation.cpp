@@ -214,7 +214,7 @@ class Evaluation {
 }  // namespace
 
 ProofOutcome prove_by_algebra(const Ref& node, const ProofEffort& effort, const FormulaTest& test) {
-  constexpr long kBitsPerWork = 8;  // so that a gcd of the longest rationals takes about as long as the other work
+  constexpr long kBitsPerWork = 256;
   const ExactBudget budget(real(kBitsPerWork * effort.work));
   const WorkingDigits working(effort.digits);
   Session session(node->field, effort);
