@@ -214,8 +214,9 @@ class Evaluation {
 }  // namespace
 
 ProofOutcome prove_by_algebra(const Ref& node, const ProofEffort& effort, const FormulaTest& test) {
-  constexpr long kBitsPerWork = 256;
-  const ExactBudget budget(real(kBitsPerWork * effort.work));
+  // An iteration on rationals doubles their length at each step, and the prover has a better method for long ones.
+  const long bits_per_work = node->exact ? 8 : 256;
+  const ExactBudget budget(real(bits_per_work * effort.work));
   const WorkingDigits working(effort.digits);
   Session session(node->field, effort);
   try {
