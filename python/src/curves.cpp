@@ -17,9 +17,10 @@ const CurvePoint& on(const Hyperelliptic& curve, const CurvePoint& point) {
   return point;
 }
 
-void bind_curve_point(py::module_& module) {
-  using Self = const CurvePoint&;
-  Definitions define(py::class_<CurvePoint>(module, "HyperellipticPoint", "A point of a hyperelliptic curve."));
+/// What the points of both kinds of curve have.
+template <class Point>
+void bind_any_point(Definitions<py::class_<Point>>& define) {
+  using Self = const Point&;
   define("__neg__", [](Self self) { return -self; });
   define(
       "__eq__", [](Self a, Self b) { return a == b; }, py::is_operator());
@@ -27,9 +28,32 @@ void bind_curve_point(py::module_& module) {
   define(
       "curve", [](Self self) { return self.curve(); }, "The curve on which it lies.");
   define(
-      "is_at_infinity", [](Self self) { return self.is_at_infinity(); }, "Whether x has a pole there.");
-  define(
       "x", [](Self self) { return self.x(); }, "Its first coordinate.");
+}
+
+/// What both kinds of curve have.
+template <class Curve>
+void bind_any_curve(Definitions<py::class_<Curve>>& define) {
+  using Self = const Curve&;
+  define(
+      "__call__",
+      [](Self self, const py::object& x, const py::object& y) {
+        return self(number_in(self.field(), x), number_in(self.field(), y));
+      },
+      "x"_a, "y"_a);
+  define(
+      "__eq__", [](Self a, Self b) { return a == b; }, py::is_operator());
+  define.in_python("__repr__", "curves", "curve_text").in_python("__reduce__", "curves", "reduce_curve");
+  define(
+      "base_field", [](Self self) { return self.field(); }, "The field of its coefficients.");
+}
+
+void bind_curve_point(py::module_& module) {
+  using Self = const CurvePoint&;
+  Definitions define(py::class_<CurvePoint>(module, "HyperellipticPoint", "A point of a hyperelliptic curve."));
+  bind_any_point(define);
+  define(
+      "is_at_infinity", [](Self self) { return self.is_at_infinity(); }, "Whether x has a pole there.");
   define(
       "y", [](Self self) { return self.y(); }, "Its second coordinate. At infinity it is the value of y / x^(g + 1).");
 }
@@ -100,19 +124,9 @@ void bind_hyperelliptic(py::module_& module) {
   bind_residue_disc(module);
   curve.def(py::init(as_computation([](const NamedPolynomial& f) { return Hyperelliptic(f.value); })), "f"_a);
   Definitions define(curve);
-  define(
-      "__call__",
-      [](Self self, const py::object& x, const py::object& y) {
-        return self(number_in(self.field(), x), number_in(self.field(), y));
-      },
-      "x"_a, "y"_a);
+  bind_any_curve(define);
   define("_known_point",
          [](Self self, const std::optional<Number>& x, const Number& y) { return CurvePoint(self, x, y); });
-  define(
-      "__eq__", [](Self a, Self b) { return a == b; }, py::is_operator());
-  define.in_python("__repr__", "curves", "curve_text").in_python("__reduce__", "curves", "reduce_curve");
-  define(
-      "base_field", [](Self self) { return self.field(); }, "The field of its coefficients.");
   define(
       "polynomial", [](Self self) { return NamedPolynomial{self.polynomial()}; }, "The f of y^2 = f(x).");
   define(
@@ -153,7 +167,7 @@ void bind_hyperelliptic(py::module_& module) {
 void bind_group_point(py::module_& module) {
   using Self = const GroupPoint&;
   Definitions define(py::class_<GroupPoint>(module, "EllipticPoint", "A point of an elliptic curve."));
-  define("__neg__", [](Self self) { return -self; });
+  bind_any_point(define);
   define(
       "__add__", [](Self a, Self b) { return a + b; }, py::is_operator());
   define(
@@ -168,14 +182,7 @@ void bind_group_point(py::module_& module) {
         py::is_operator());
   }
   define(
-      "__eq__", [](Self a, Self b) { return a == b; }, py::is_operator());
-  define.in_python("__repr__", "curves", "point_text").in_python("__reduce__", "curves", "reduce_point");
-  define(
-      "curve", [](Self self) { return self.curve(); }, "The curve on which it lies.");
-  define(
       "is_zero", [](Self self) { return self.is_zero(); }, "Whether it is the point at infinity.");
-  define(
-      "x", [](Self self) { return self.x(); }, "Its first coordinate.");
   define(
       "y", [](Self self) { return self.y(); }, "Its second coordinate.");
   define(
@@ -222,16 +229,8 @@ Calling it makes a point.
                 [](const PField& field, const Items& a) { return Elliptic(field, numbers_with(field, a.list)); })),
             "field"_a, "coefficients"_a);
   Definitions define(curve);
-  define(
-      "__call__",
-      [](Self self, Value x, Value y) { return self(number_in(self.field(), x), number_in(self.field(), y)); }, "x"_a,
-      "y"_a);
+  bind_any_curve(define);
   define("_known_point", [](Self self, const Number& x, const Number& y) { return GroupPoint(self, x, y); });
-  define(
-      "__eq__", [](Self a, Self b) { return a == b; }, py::is_operator());
-  define.in_python("__repr__", "curves", "curve_text").in_python("__reduce__", "curves", "reduce_curve");
-  define(
-      "base_field", [](Self self) { return self.field(); }, "The field of its coefficients.");
   define(
       "a_invariants", [](Self self) { return self.a_invariants(); }, "a1, a2, a3, a4 and a6.");
   define(
